@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use packing_io::{Error, ErrorKind};
+use packing_io::{Error, ErrorKind, Mention};
 
 /// Why a run ends badly.
 #[derive(Debug)]
@@ -33,9 +33,25 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error.kind() {
-            ErrorKind::Infeasible | ErrorKind::Invalid => Self::no_answer(error.to_string()),
-            _ => Self::usage(error.to_string()),
+            ErrorKind::Infeasible | ErrorKind::Invalid => {
+                Self::no_answer(error.message().worded(flag))
+            }
+            _ => Self::usage(error.message().worded(flag)),
         }
+    }
+}
+
+/// An option as it is typed in a shell, such as `--column "size=Cut length"`.
+pub(crate) fn flag(option: &Mention) -> String {
+    let flag = format!("--{}", option.name().replace('_', "-"));
+    let is_plain = |it: char| it.is_alphanumeric() || "=.,/_-+:".contains(it);
+    match option.value() {
+        None => flag,
+        Some(value) if value.chars().all(is_plain) => format!("{flag} {value}"),
+        Some(value) if value.contains(['"', '$', '`', '\\', '!']) => {
+            format!("{flag} '{}'", value.replace('\'', r"'\''"))
+        }
+        Some(value) => format!("{flag} \"{value}\""),
     }
 }
 

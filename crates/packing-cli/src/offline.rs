@@ -96,7 +96,7 @@ impl Run {
         };
         let budget = search.budget(self.start.elapsed() + each * rows);
         let budget = progress::cancel_on_interrupt(budget);
-        task.warnings().iter().for_each(|warning| warn(warning));
+        task.messages().iter().for_each(|warning| warn(&warning.worded(crate::failure::flag)));
         let report = progress::watch(budget, output.quiet, |it| task.in_user_units(it), solve)?;
 
         // One output that fails does not cost the others.

@@ -1,7 +1,6 @@
 //! Why there is no job, no answer or no file.
 
-use crate::InputError;
-use crate::input::printable;
+use crate::{InputError, Message};
 
 /// What kind of thing went wrong. The command line's exit code follows from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,19 +21,19 @@ pub enum ErrorKind {
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Message,
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
-        Self { kind, message: printable(message.as_ref()) }
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        Self { kind, message: message.into() }
     }
 
-    pub(crate) fn input(message: impl AsRef<str>) -> Self {
+    pub(crate) fn input(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
 
-    pub(crate) fn invalid(message: impl AsRef<str>) -> Self {
+    pub(crate) fn invalid(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Invalid, message)
     }
 
@@ -45,6 +44,11 @@ impl Error {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// The place and the cause, for a front end to word.
+    pub fn message(&self) -> &Message {
+        &self.message
     }
 }
 

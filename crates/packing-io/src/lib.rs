@@ -6,6 +6,8 @@ mod error;
 mod figure;
 mod input;
 mod job;
+#[allow(dead_code, unused_imports, unused_macros, reason = "the readers are moving to it")]
+mod message;
 mod options;
 mod report;
 mod version;
@@ -19,6 +21,7 @@ pub use check::{Verdict, check};
 pub use error::{Error, ErrorKind};
 pub use input::{DecimalMark, Delimiter, InputError, InputFormat, ReadOptions, Source};
 pub use job::{Job, Task, load};
+pub use message::{Location, Mention, Message};
 pub use options::{Options, Oversize, ProblemKind};
 pub use report::Report;
 pub use write::{Format, OutputFile};

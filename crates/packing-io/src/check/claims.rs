@@ -112,7 +112,8 @@ pub(super) fn verdict<P: Problem>(
         )));
     }
     let certified_bound = if beats::<P>(certified, bound) { certified } else { bound };
-    let (is_optimal, warnings) = (answer.optimal, context.warnings.clone());
+    let (is_optimal, warnings) =
+        (answer.optimal, context.warnings.iter().map(ToString::to_string).collect());
     Ok(Verdict {
         objective,
         bound,

@@ -32,8 +32,10 @@ pub(crate) fn write_html(report: &Report<'_>, writer: &mut dyn Write) -> io::Res
     )?;
     writeln!(writer, r#"<p class="result">{}</p>"#, Escaped(&report.headline()))?;
     let notes = report.notes().into_iter().filter(|note| !note.starts_with("Lengths are in"));
-    for note in
-        [conditions(report)].into_iter().chain(notes).chain(context.warnings.iter().cloned())
+    for note in [conditions(report)]
+        .into_iter()
+        .chain(notes)
+        .chain(context.warnings.iter().map(ToString::to_string))
     {
         if !note.is_empty() {
             writeln!(writer, r#"<p class="note">{}</p>"#, Escaped(&note))?;

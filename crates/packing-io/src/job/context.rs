@@ -8,7 +8,7 @@ use super::oversize::Oversized;
 use super::{Settings, Table};
 use crate::figure::Length;
 use crate::input::{Column, Labels};
-use crate::{Error, Oversize, ProblemKind};
+use crate::{Error, Message, Oversize, ProblemKind};
 
 /// The columns that a grid rounded, as they were read.
 #[derive(Debug, Default)]
@@ -30,7 +30,7 @@ pub(crate) struct Context {
     has_lines: bool,
     /// The unit of lengths, such as `mm`.
     pub(crate) unit: Option<String>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Message>,
     /// The grid of lengths.
     pub(crate) grid: Grid,
     /// The grid of times, costs or profits.

@@ -56,7 +56,7 @@ pub fn load(problem: ProblemKind, source: &Source, options: &Options) -> Result<
     let mut settings = Settings::resolve(options, table.unit.as_deref(), &mut table.warnings)?;
     if let Some(flag) = settings.fill_from(stated) {
         settings.overrides_input = true;
-        table.warnings.push(format!("{flag} replaces what {} states", table.file));
+        table.warnings.push(format!("{flag} replaces what {} states", table.file).into());
     }
     pose(problem, table, settings, &[])
 }

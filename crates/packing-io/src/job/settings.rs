@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::figure::Exact;
 use crate::input::{self, Field, Input, Kind};
-use crate::{Error, Options, Oversize, ProblemKind, ReadOptions, Source};
+use crate::{Error, Message, Options, Oversize, ProblemKind, ReadOptions, Source};
 
 /// One row of a stock file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -102,7 +102,7 @@ impl Settings {
     pub(super) fn resolve(
         options: &Options,
         unit: Option<&str>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Message>,
     ) -> Result<Self, Error> {
         let length = |flag: &str, text: &Option<String>| {
             let number = text.as_deref().map(|text| input::parse_length(text, unit));
@@ -183,7 +183,7 @@ fn read_stock(
     source: &Source,
     items: &ReadOptions,
     unit: Option<&str>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Message>,
 ) -> Result<Vec<StockRow>, Error> {
     let options = ReadOptions {
         decimal: items.decimal,
@@ -195,7 +195,7 @@ fn read_stock(
         let cause = "stock is a table or a JSON array of rows, not a JSON object";
         return Err(Error::input(format!("{}: {cause}", source.name())));
     };
-    warnings.extend_from_slice(rows.warnings());
+    warnings.extend(rows.warnings().iter().cloned().map(Message::from));
     if let (None, Some(own)) = (unit, rows.unit()) {
         let cause = format!("the stock is in {own}, but the items have no unit; give --unit");
         return Err(Error::input(format!("{}: {cause}", source.name())));

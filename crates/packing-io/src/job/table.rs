@@ -5,7 +5,7 @@ use packing_core::Number;
 use super::{Settings, stored};
 use crate::figure::Exact;
 use crate::input::{self, Column, Field, Input, Kind, Labels, Rows, printable};
-use crate::{Error, InputFormat, ProblemKind, ReadOptions, Source};
+use crate::{Error, InputFormat, Message, ProblemKind, ReadOptions, Source};
 
 /// A column that the problem does not use is `None`.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +22,7 @@ pub(crate) struct Table {
     pub(super) may_turn: Option<Vec<u64>>,
     pub(super) labels: Option<Labels>,
     pub(super) unit: Option<String>,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
 }
 
 impl Table {
@@ -66,7 +66,7 @@ impl Table {
             heights: rows.take(Field::Height),
             may_turn: rows.take(Field::Rotate).map(whole),
             unit: rows.unit().map(Into::into),
-            warnings: rows.warnings().to_vec(),
+            warnings: rows.warnings().iter().cloned().map(Message::from).collect(),
             ..Self::default()
         };
         if let Some(profits) = rows.take(Field::Profit) {

@@ -48,12 +48,14 @@ pub struct Task<P: Problem> {
     relaxed: Option<Box<P>>,
     pub(crate) context: Box<Context>,
     pub(crate) shape: Shape<P>,
+    warnings: Vec<String>,
 }
 
 impl<P: Problem> Task<P> {
     pub(super) fn new(instances: (P, Option<P>), context: Context, shape: Shape<P>) -> Self {
         let (instance, relaxed) = (instances.0, instances.1.map(Box::new));
-        Self { instance, relaxed, context: Box::new(context), shape }
+        let warnings = context.warnings.iter().map(ToString::to_string).collect();
+        Self { instance, relaxed, context: Box::new(context), shape, warnings }
     }
 
     /// The instance, in steps of the grid. Any solution of it is valid for the input.
@@ -68,6 +70,12 @@ impl<P: Problem> Task<P> {
 
     /// What was skipped, assumed or replaced while reading, a printable line each.
     pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The same warnings, for a front end to word.
+    #[doc(hidden)]
+    pub fn messages(&self) -> &[crate::Message] {
         &self.context.warnings
     }
 

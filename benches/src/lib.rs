@@ -1,6 +1,6 @@
 //! Seeded inputs that the benchmarks share.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 /// `count` sizes, uniform from `low` to `high`.
 pub fn uniform(count: usize, low: u64, high: u64) -> Vec<u64> {

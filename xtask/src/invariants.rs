@@ -14,10 +14,10 @@ const LIBRARIES: &[(&str, &[&str])] = &[
     ("packing-core", &["num-bigint", "num-rational", "num-traits", "rand_pcg"]),
     ("packing-lp", &["packing-core"]),
     ("packing-1d", &["packing-core", "packing-lp"]),
-    ("covering", &["packing-core", "packing-lp", "packing-1d"]),
+    ("covering", &["packing-core", "packing-lp"]),
     ("scheduling", &["packing-core", "packing-1d"]),
-    ("strip2d", &["packing-core", "packing-lp", "packing-1d"]),
-    ("online", &["packing-core", "packing-1d"]),
+    ("strip2d", &["packing-core", "packing-lp"]),
+    ("online", &["packing-core"]),
     (
         "packing-io",
         &[

@@ -30,6 +30,7 @@
 //! workspace's `online` crate.
 
 mod algorithms;
+mod bound;
 mod fill;
 mod named;
 mod polish;
@@ -37,7 +38,7 @@ mod solve;
 mod stock;
 
 #[doc(hidden)]
-pub mod internal;
+pub mod stages;
 
 pub use packing_core::pack::{Certificate, Instance, StockCertificate, StockInstance};
 pub use packing_core::{

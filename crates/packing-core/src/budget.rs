@@ -26,6 +26,7 @@ pub struct Budget {
     pub(crate) time: Option<Duration>,
     pub(crate) steps: Option<u64>,
     pub(crate) seed: u64,
+    pub(crate) workers: Option<usize>,
     pub(crate) cancel: Option<Cancel>,
     pub(crate) progress: Option<Callback>,
 }
@@ -33,7 +34,7 @@ pub struct Budget {
 impl Budget {
     /// No limit: search until the answer is proven optimal, or until cancelled.
     pub fn unlimited() -> Self {
-        Self { time: None, steps: None, seed: 0, cancel: None, progress: None }
+        Self { time: None, steps: None, seed: 0, workers: None, cancel: None, progress: None }
     }
 
     /// A limit on time. A negative or NaN value means no time, and an infinite one no limit.
@@ -44,7 +45,8 @@ impl Budget {
     /// A limit on work. A step is very roughly a microsecond of one core.
     ///
     /// With no time limit beside it, the same instance, seed and steps give the same answer on any
-    /// number of threads, within one release.
+    /// number of threads, within one release. The steps are shared among two workers, unless
+    /// [`with_workers`](Self::with_workers) asks for more.
     pub fn steps(steps: u64) -> Self {
         Self::unlimited().with_step_limit(steps)
     }
@@ -65,6 +67,21 @@ impl Budget {
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Sets how many searches run side by side, and so how many threads the solver can keep busy.
+    ///
+    /// The default is two under a step limit, and otherwise one for each of rayon's threads. The
+    /// number is brought within 2 to 1,024. Like the seed it changes the answer, which the number
+    /// of threads does not. The workers share the steps, so give more steps to more of them.
+    ///
+    /// ```
+    /// let budget = packing_core::Budget::steps(40_000_000).with_workers(8);
+    /// assert_eq!(budget.workers(), Some(8));
+    /// ```
+    #[must_use]
+    pub fn with_workers(self, workers: usize) -> Self {
+        Self { workers: Some(workers), ..self }
     }
 
     /// Ends the search, with its best answer so far, once `cancel` is set.
@@ -93,6 +110,11 @@ impl Budget {
     pub fn seed(&self) -> u64 {
         self.seed
     }
+
+    /// The number of workers, if it was set.
+    pub fn workers(&self) -> Option<usize> {
+        self.workers
+    }
 }
 
 impl Default for Budget {
@@ -107,6 +129,7 @@ impl fmt::Debug for Budget {
             .field("time", &self.time)
             .field("steps", &self.steps)
             .field("seed", &self.seed)
+            .field("workers", &self.workers)
             .finish_non_exhaustive()
     }
 }

@@ -15,14 +15,26 @@ mod stock;
 mod violation;
 
 pub mod cover;
-#[doc(hidden)]
-pub mod internal;
 pub mod knapsack;
 pub mod pack;
 pub mod rectangles;
 pub mod schedule;
 pub mod sheets;
 pub mod strip;
+
+// What the workspace's solvers share. It is not public API and may change in any release.
+#[doc(hidden)]
+pub mod bounding;
+#[doc(hidden)]
+pub mod classes;
+#[doc(hidden)]
+pub mod collections;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod snapshot;
+#[doc(hidden)]
+pub mod subset_sum;
 
 pub use algorithm::Algorithm;
 pub use bins::{Bins, Group};

@@ -1,8 +1,8 @@
 //! The LP bound of an instance.
 
 use packing_core::Budget;
-use packing_core::internal::Meter;
 use packing_core::pack::{Certificate, Instance};
+use packing_core::search::Meter;
 
 use crate::pack::{Model, Relaxation, coarse_groups};
 

@@ -1,6 +1,6 @@
 //! Column generation with the caller's pricer.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::simplex::{Lp, Status};
 

@@ -1,6 +1,6 @@
 //! The schedules worth keeping.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::fleet::Point;
 use crate::goal::{Aim, Goal};

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use packing_core::internal::multiply_divide;
+use packing_core::bounding::multiply_divide;
 
 use crate::Number;
 use crate::fleet::{Ceiling, Fleet};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use packing_core::internal::multiply_divide;
+use packing_core::bounding::multiply_divide;
 
 use crate::{Bins, Group, Instance, Number, Schedule};
 

@@ -1,7 +1,7 @@
 //! The optimiser, `auto`.
 
-use packing_core::internal::Meter;
 use packing_core::pack;
+use packing_core::search::Meter;
 
 use crate::archive::Archive;
 use crate::construct::{assign_then_pack, item_jobs, pack_then_assign};
@@ -129,7 +129,7 @@ fn optimise<'a>(fleet: &'a Fleet<'a>, aim: Aim, meter: &mut Meter) -> (Archive<'
 
     if bins > proof.bounds.bins() && can_build(&archive, meter) {
         let mut share = packing_share(&archive, bins, meter).silent();
-        let packed = packing_1d::internal::solve_with(instance.packing(), &mut share);
+        let packed = packing_1d::stages::solve_with(instance.packing(), &mut share);
         meter.absorb(&share);
         if packed.bound() >= proof.bounds.bins() {
             proof = Proof::new(instance, &packed);

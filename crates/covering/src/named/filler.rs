@@ -1,6 +1,6 @@
 //! One open bin, for the rules that fill bins one after another.
 
-use packing_1d::internal::Classes;
+use packing_core::classes::Classes;
 
 use super::Filled;
 use crate::Bins;

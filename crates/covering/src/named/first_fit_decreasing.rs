@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use packing_1d::internal::Classes;
-use packing_1d::internal::Shelf;
+use packing_core::classes::Classes;
+use packing_core::classes::RemainingSizes;
 
 use super::filler::Filler;
 use super::{Filled, refuse_min_items};
@@ -40,7 +40,7 @@ pub fn first_fit_decreasing(instance: &Instance) -> Result<Outcome<Instance>, So
 
 pub(crate) fn fill(classes: &Classes<'_>, capacity: u64) -> Filled {
     let mut filler = Filler::new(classes, capacity);
-    let mut remaining = Shelf::stocked(classes.sizes(), classes.quantities());
+    let mut remaining = RemainingSizes::stocked(classes.sizes(), classes.quantities());
     let (mut uncovered, mut largest) = (VecDeque::new(), 0);
     while let Some(first) = remaining.next(largest) {
         filler.add(first, 1);

@@ -6,7 +6,7 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use packing_1d::internal::Classes;
+use packing_core::classes::Classes;
 
 use super::{Filled, outcome, refuse_min_items, volume_bound};
 use crate::pattern::{Pattern, copies_to_cover, stack, top_up_last};

@@ -8,7 +8,7 @@ pub(crate) mod three_classes;
 
 mod filler;
 
-use packing_1d::internal::Classes;
+use packing_core::classes::Classes;
 
 use crate::pattern::Pattern;
 use crate::{Bins, Certificate, Instance, Outcome, Problem, SolveError, Stop};

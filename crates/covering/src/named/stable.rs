@@ -1,6 +1,7 @@
 //! Algorithm 1.1 of the paper on stable bin covering.
 
-use packing_1d::internal::{Classes, sort_descending};
+use packing_core::classes::Classes;
+use packing_core::collections::sort_descending;
 
 use super::filler::Filler;
 use super::{Filled, outcome, refuse_min_items};

@@ -1,6 +1,6 @@
 //! The algorithm of Csirik, Frenk, Labbé and Zhang with three classes of item.
 
-use packing_1d::internal::Classes;
+use packing_core::classes::Classes;
 
 use super::filler::Filler;
 use super::{Filled, refuse_min_items};

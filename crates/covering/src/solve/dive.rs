@@ -1,6 +1,6 @@
 //! Rounds the LP: fixes the bins that it likes, solves again, and frees some at a dead end.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::greedy::{Finish, complete};
 use super::job::{Job, Plan, Supply};

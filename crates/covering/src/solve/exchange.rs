@@ -1,7 +1,7 @@
 //! Local search that keeps every bin covered and drains their excess into the pool, until the pool
 //! covers one more.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::splits::{MOST_AMOUNTS, Splits, Subset};
 use super::workshop::{POOL, Workshop};

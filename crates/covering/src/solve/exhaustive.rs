@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::job::{Job, Plan, Supply};
 use crate::pattern::{Pattern, stack};

@@ -1,7 +1,7 @@
 //! Covers one bin after another, each with as little excess as a short look finds.
 
-use packing_1d::internal::Shelf;
-use packing_core::internal::Meter;
+use packing_core::classes::RemainingSizes;
+use packing_core::search::Meter;
 
 use super::job::{Job, Plan, Supply};
 use crate::pattern::{Pattern, stack};
@@ -33,7 +33,7 @@ pub(super) fn complete(
     if count < job.min_items || job.first_within(volume) == job.kinds.len() {
         return;
     }
-    let remaining = Shelf::stocked(job.sizes, &supply.items);
+    let remaining = RemainingSizes::stocked(job.sizes, &supply.items);
     let mut greedy =
         Greedy { job, supply, remaining, volume, count, open: Pattern::new(), need: 0, short: 0 };
     for (kind, length) in job.kinds.iter().map(|kind| kind.length).enumerate() {
@@ -58,7 +58,7 @@ pub(super) fn complete(
 struct Greedy<'a> {
     job: Job<'a>,
     supply: Supply,
-    remaining: Shelf<'a>,
+    remaining: RemainingSizes<'a>,
     /// The size and the number of the items left.
     volume: u128,
     count: u64,

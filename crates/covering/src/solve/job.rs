@@ -1,6 +1,6 @@
 //! Both covering problems in one form, over classes.
 
-use packing_1d::internal::Classes;
+use packing_core::classes::Classes;
 
 use crate::pattern::repeats;
 use crate::{Bins, Group, Stock};

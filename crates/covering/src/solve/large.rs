@@ -1,7 +1,7 @@
 //! The search on an instance with too many sizes for the LP.
 
-use packing_1d::internal::Classes;
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::Classes;
+use packing_core::search::{Meter, Rng};
 
 use super::dive::Diver;
 use super::exchange::{Pace, improve};

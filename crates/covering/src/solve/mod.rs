@@ -16,8 +16,8 @@ mod strategy;
 mod totals;
 mod workshop;
 
-use packing_1d::internal::Classes;
-use packing_core::internal::Meter;
+use packing_core::classes::Classes;
+use packing_core::search::Meter;
 
 use self::job::{Job, Supply, kind_of, kinds};
 use self::record::{Record, Source};

@@ -1,6 +1,6 @@
 //! The search on a small instance: dives on one worker, local and exhaustive search on another.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::dive::Diver;
 use super::exchange::{Pace, improve};

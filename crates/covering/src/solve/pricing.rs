@@ -3,7 +3,7 @@
 //! Classes join from the smallest up. Lists hold the sets that no other beats on both load and
 //! cost, and each class asks them for the cheapest way to finish a bin in which it is the largest.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::job::{Job, Supply};
 use crate::pattern::{Pattern, copies_to_cover, stack};

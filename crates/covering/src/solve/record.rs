@@ -1,7 +1,7 @@
 //! The best plan and the best bound so far.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::exact_prices;
+use packing_core::search::Meter;
+use packing_lp::prices::exact_prices;
 
 use super::greedy::{Finish, complete};
 use super::job::{Job, Plan, Supply};

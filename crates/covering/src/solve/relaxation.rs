@@ -3,8 +3,9 @@
 //! Its duals swing widely, and patterns priced by them alone give much away. So a price may not
 //! fall as the size rises, and patterns are first sought at prices drawn towards the sizes.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Column, Lp, Row, Status, generate};
+use packing_core::search::Meter;
+use packing_lp::generate::{Column, generate};
+use packing_lp::simplex::{Lp, Row, Status};
 
 use super::job::{Job, Supply};
 use super::pricing::{Pricer, Prices};

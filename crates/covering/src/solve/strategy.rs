@@ -1,7 +1,7 @@
 //! Which searches run, and in what order.
 
-use packing_1d::internal::Classes;
-use packing_core::internal::Meter;
+use packing_core::classes::Classes;
+use packing_core::search::Meter;
 
 use super::job::Plan;
 use super::record::Record;

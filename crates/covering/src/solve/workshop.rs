@@ -1,7 +1,7 @@
 //! Covered bins and a pool of free items, in a form that local search can change.
 
-use packing_1d::internal::BitTree;
-use packing_core::internal::Rng;
+use packing_core::collections::BitTree;
+use packing_core::search::Rng;
 
 use super::job::{Job, Plan, Supply, kind_of};
 use crate::pattern::{Pattern, stack};

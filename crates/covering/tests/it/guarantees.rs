@@ -1,7 +1,7 @@
 //! What each named algorithm promises. Large instances show the ratio, and small ones the constant.
 
 use covering::{ALGORITHMS, Budget, Instance};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::reference::{self, perfect};
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use covering::{ALGORITHMS, Budget, Instance, Outcome, SolveError};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::reference::{self, check};
 

@@ -1,7 +1,7 @@
 //! Brute force, random instances and the checks that every answer must pass.
 
 use covering::{Instance, Items, Outcome, Problem, Stock};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 /// Every copy's size, in input order.
 pub(crate) fn sizes(items: &Items) -> Vec<u64> {

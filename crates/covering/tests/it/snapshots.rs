@@ -1,7 +1,7 @@
 //! Every algorithm on every worked example.
 
 use covering::{ALGORITHMS, Budget, Instance, Items, STOCK_ALGORITHMS, Stock, StockInstance};
-use packing_core::internal::{describe_bins, describe_result};
+use packing_core::snapshot::{describe_bins, describe_result};
 
 fn examples() -> [(&'static str, Instance); 6] {
     let of = |sizes: &[u64]| Instance::new(10, sizes.iter().copied()).unwrap();

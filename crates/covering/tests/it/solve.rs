@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use covering::{ALGORITHMS, Budget, Cancel, Instance, Items, Stock, StockInstance, Stop};
 use covering::{solve, solve_stock};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::reference::{self, check, perfect};
 

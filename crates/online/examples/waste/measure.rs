@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use online::{Algorithm, Summary, bins, boxes, cover, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use rayon::prelude::*;
 
 use crate::catalogue::{Group, Problem, Series};

@@ -1,6 +1,6 @@
 //! Best Fit.
 
-use packing_1d::internal::{self, FitIndex};
+use packing_core::collections::{self, FitIndex};
 
 use super::{Options, Packer, Placement, Tally};
 use crate::{OptionsError, PlaceError, Summary};
@@ -26,7 +26,7 @@ use crate::{OptionsError, PlaceError, Summary};
 #[derive(Clone, Debug)]
 pub struct BestFit {
     tally: Tally,
-    index: internal::BestFit,
+    index: collections::BestFit,
     max_open: Option<usize>,
     /// With a limit, the index's slots are used again: the bin in each, and those that are free.
     bins: Vec<usize>,

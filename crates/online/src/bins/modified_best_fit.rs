@@ -1,6 +1,6 @@
 //! Modified Best Fit.
 
-use packing_1d::internal::{self, FitIndex};
+use packing_core::collections::{self, FitIndex};
 
 use super::{Options, Packer, Placement, Tally};
 use crate::{OptionsError, PlaceError, Summary};
@@ -23,7 +23,7 @@ use crate::{OptionsError, PlaceError, Summary};
 #[derive(Clone, Debug)]
 pub struct ModifiedBestFit {
     tally: Tally,
-    index: internal::BestFit,
+    index: collections::BestFit,
 }
 
 impl ModifiedBestFit {

@@ -1,6 +1,6 @@
 //! Refined First Fit.
 
-use packing_1d::internal::{self, FitIndex};
+use packing_core::collections::{self, FitIndex};
 
 use super::{Options, Packer, Placement, Tally};
 use crate::arithmetic::scale_down;
@@ -44,7 +44,7 @@ const SIXTH: usize = 4;
 /// Some of the bins, under First Fit.
 #[derive(Clone, Debug, Default)]
 struct Class {
-    index: internal::FirstFit,
+    index: collections::FirstFit,
     bins: Vec<usize>,
 }
 

@@ -1,6 +1,6 @@
 //! Shor's closed-end algorithm.
 
-use packing_1d::internal::{self, FitIndex};
+use packing_core::collections::{self, FitIndex};
 
 use super::{Options, Packer, Placement, Tally};
 use crate::{OptionsError, PlaceError, Summary};
@@ -25,7 +25,7 @@ use crate::{OptionsError, PlaceError, Summary};
 #[derive(Clone, Debug)]
 pub struct ShorClosedEnd {
     tally: Tally,
-    index: internal::BestFit,
+    index: collections::BestFit,
     half: u64,
 }
 

@@ -1,6 +1,6 @@
 //! Worst Fit.
 
-use packing_1d::internal::{self, FitIndex};
+use packing_core::collections::{self, FitIndex};
 
 use super::{Options, Packer, Placement, Tally};
 use crate::{OptionsError, PlaceError, Summary};
@@ -22,7 +22,7 @@ use crate::{OptionsError, PlaceError, Summary};
 #[derive(Clone, Debug)]
 pub struct WorstFit {
     tally: Tally,
-    index: internal::WorstFit,
+    index: collections::WorstFit,
 }
 
 impl WorstFit {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use num_integer::Integer;
-use packing_1d::internal::{BestFit, FitIndex};
+use packing_core::collections::{BestFit, FitIndex};
 
 use crate::levels::Scale;
 

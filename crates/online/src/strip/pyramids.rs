@@ -1,6 +1,6 @@
 //! Trushnikov's two pyramids.
 
-use packing_1d::internal::{FirstFit, FitIndex};
+use packing_core::collections::{FirstFit, FitIndex};
 
 use super::strips::Strips;
 use super::{Options, Packer, Placement, Tally};

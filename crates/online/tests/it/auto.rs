@@ -1,7 +1,7 @@
 //! The defaults do better than the named algorithms on ordinary streams.
 
 use online::{bins, boxes, cover, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::check;
 use crate::streams::uniform;

@@ -3,7 +3,7 @@
 use std::f64::consts::E;
 
 use online::{bins, boxes, cover, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::check;
 use crate::streams::cut;

@@ -1,7 +1,7 @@
 //! Every algorithm on worked examples.
 
 use online::{Algorithm, Summary, bins, boxes, cover, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::check::{self, Placed};
 use crate::streams::uniform;

@@ -1,6 +1,6 @@
 //! Seeded streams.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 pub(crate) fn uniform(rng: &mut Rng, count: usize, low: u64, high: u64) -> Vec<u64> {
     (0..count).map(|_| rng.between(low, high)).collect()

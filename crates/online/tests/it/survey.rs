@@ -2,7 +2,7 @@
 
 use online::adversary::{YAO_CAPACITY, first_fit_bad_case, yao};
 use online::{Summary, bins, boxes, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::check;
 use crate::streams::uniform;

@@ -1,7 +1,7 @@
 //! Each fast rule against its plain statement, and each bound against brute force.
 
 use online::{bins, cover};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::check;
 use crate::streams::{any_limit, any_sizes, uniform};

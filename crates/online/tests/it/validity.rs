@@ -1,7 +1,7 @@
 //! Any stream, any options and a wrong length leave every packer valid.
 
 use online::{Algorithm, OptionsError, PlaceError, bins, boxes, cover, strip};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use rayon::prelude::*;
 
 use crate::check;

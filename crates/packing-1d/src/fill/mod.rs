@@ -8,9 +8,9 @@ mod pool;
 mod style;
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::Demand;
+use packing_core::search::{Meter, Rng};
 
-use crate::internal::Demand;
 use pool::Pool;
 use style::{Record, Style};
 

@@ -1,10 +1,11 @@
 //! Packing a pool of items one bin at a time, each as full as a short random search can make it.
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::{Demand, RemainingSizes};
+use packing_core::collections::join_runs;
+use packing_core::search::{Meter, Rng};
 
 use super::{Score, Style};
-use crate::internal::{Demand, Shelf, join_runs};
 
 /// The search starts once the room is down to about this many of the largest item that fits.
 const SEARCHED_ITEMS: u64 = 4;
@@ -36,18 +37,19 @@ impl Pool {
         rng: &mut Rng,
         meter: &mut Meter,
     ) -> Option<(Bins, Score)> {
-        let (sizes, shelf) = (&self.sizes[..], Shelf::new(&self.sizes));
+        let (sizes, remaining) = (&self.sizes[..], RemainingSizes::new(&self.sizes));
         let mut bin =
-            Bin { sizes, shelf, left: self.quantities, runs: Vec::new(), room: 0, slots: 0 };
+            Bin { sizes, remaining, left: self.quantities, runs: Vec::new(), room: 0, slots: 0 };
         let (mut patterns, mut score) = (Bins::new(), Score::default());
         let start = style.held_back(sizes.len());
-        while let Some(largest) = bin.shelf.next(start).or_else(|| bin.shelf.next(0)) {
+        while let Some(largest) = bin.remaining.next(start).or_else(|| bin.remaining.next(0)) {
             (bin.room, bin.slots) = (self.capacity, self.max_items);
             bin.runs.clear();
             bin.put(largest, 1);
             bin.put_bulk(largest);
             let looks = bin.put_best_chain(largest, style, tolerance, rng);
-            while let Some(class) = bin.shelf.largest_within(bin.room, 0).filter(|_| bin.slots > 0)
+            while let Some(class) =
+                bin.remaining.largest_within(bin.room, 0).filter(|_| bin.slots > 0)
             {
                 bin.put(
                     class,
@@ -72,7 +74,7 @@ impl Pool {
 /// The bin that is being filled, and what is left for it.
 struct Bin<'a> {
     sizes: &'a [u64],
-    shelf: Shelf<'a>,
+    remaining: RemainingSizes<'a>,
     left: Vec<u64>,
     runs: Vec<(usize, u64)>,
     room: u64,
@@ -98,7 +100,7 @@ impl Bin<'_> {
     fn take(&mut self, class: usize, copies: u64) {
         self.left[class] -= copies;
         if self.left[class] == 0 {
-            self.shelf.remove(class);
+            self.remaining.remove(class);
         }
     }
 
@@ -110,7 +112,7 @@ impl Bin<'_> {
 
     /// Adds the largest items while the room is many times their size.
     fn put_bulk(&mut self, largest: usize) {
-        while let Some(class) = self.shelf.largest_within(self.room, largest) {
+        while let Some(class) = self.remaining.largest_within(self.room, largest) {
             let fitting = Demand::copies(self.sizes[class], self.room, self.slots);
             match fitting.saturating_sub(SEARCHED_ITEMS).min(self.left[class]) {
                 0 => return,
@@ -123,7 +125,7 @@ impl Bin<'_> {
     #[inline]
     fn spare(&self, chain: &Chain, mut from: usize) -> Option<usize> {
         loop {
-            let class = self.shelf.next(from)?;
+            let class = self.remaining.next(from)?;
             let taken = chain.classes[..chain.length].iter().filter(|&&it| it == class as u32);
             if self.left[class] > taken.count() as u64 {
                 return Some(class);
@@ -141,10 +143,11 @@ impl Bin<'_> {
         tolerance: u64,
         rng: &mut Rng,
     ) -> u64 {
-        let Some(last) = self.shelf.previous(usize::MAX) else { return 0 };
+        let Some(last) = self.remaining.previous(usize::MAX) else { return 0 };
         let (least, longest) = (self.sizes[last], self.slots.min(LONGEST_CHAIN as u64) as usize);
         let empty = Chain { room: self.room, ..Chain::default() };
-        let Some(first) = self.spare(&empty, self.shelf.count_over(self.room).max(largest)) else {
+        let Some(first) = self.spare(&empty, self.remaining.count_over(self.room).max(largest))
+        else {
             return 0;
         };
         if longest == 0 {
@@ -154,13 +157,14 @@ impl Bin<'_> {
         for trial in 0..style.trials() {
             let mut chain = empty;
             while best.room > tolerance && chain.length + 2 <= longest && chain.room / 2 >= least {
-                let from = self.shelf.count_over(chain.room - least).max(first).min(last);
+                let from = self.remaining.count_over(chain.room - least).max(first).min(last);
                 let from =
                     if trial == 0 && style.is_greedy() { from } else { self.draw(from, last, rng) };
                 let Some(class) = self.spare(&chain, from) else { break };
                 chain = chain.with(class, self.sizes[class]);
                 looks += 1;
-                let Some(end) = self.spare(&chain, self.shelf.count_over(chain.room).max(first))
+                let Some(end) =
+                    self.spare(&chain, self.remaining.count_over(chain.room).max(first))
                 else {
                     break;
                 };
@@ -189,7 +193,7 @@ impl Bin<'_> {
         join_runs(&mut self.runs);
         let possible = self.runs.iter().map(|run| self.left[run.0] / run.1).min();
         let more = style.repeats(possible.unwrap_or(0));
-        // Some copies always stay, so the shelf does not change.
+        // Some copies always stay, so the remaining does not change.
         self.runs.iter().for_each(|run| self.left[run.0] -= more * run.1);
         more + 1
     }

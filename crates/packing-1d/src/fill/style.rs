@@ -1,6 +1,6 @@
 //! The ways to deal and pack a pool, and the learning of which ones pay on this instance.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 const TRAITS: usize = 7;
 const OPTIONS: usize = 4;

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 
 use packing_core::Bins;
-
-use crate::internal::Demand;
+use packing_core::classes::Demand;
 
 const EMPTY: usize = usize::MAX;
 

@@ -1,10 +1,10 @@
 //! Best Fit.
 
+use packing_core::collections::BestFit;
 use packing_core::pack::Instance;
 use packing_core::{Outcome, SolveError};
 
 use super::in_order;
-use crate::internal::BestFit;
 
 /// Packs the items in input order, each into the fullest bin that it fits.
 ///

@@ -7,13 +7,13 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use packing_core::classes::{Demand, Singles};
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome};
 
 use super::batches::{Batch, Batches};
 use super::layout::Layout;
 use super::sorted;
-use crate::internal::{Demand, Singles};
 
 /// Packs the items from the largest down, each into the fullest bin that it fits.
 ///
@@ -31,7 +31,7 @@ pub fn best_fit_decreasing(instance: &Instance) -> Outcome<Instance> {
 }
 
 /// Best Fit Decreasing, as patterns over classes.
-pub fn patterns(demand: Demand<'_>) -> Bins {
+pub(crate) fn patterns(demand: Demand<'_>) -> Bins {
     let mut batches = Batches::new(demand);
     let (mut fitting, mut waiting) = (Vec::new(), BinaryHeap::<(u64, u64, Batch)>::new());
     for (class, (&size, &quantity)) in demand.sizes.iter().zip(demand.quantities).enumerate() {

@@ -1,11 +1,11 @@
 //! Cross Fill, by Sun Chunling, Chen Zhibin and Li Jianping.
 
+use packing_core::classes::{Demand, Singles};
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome};
 
 use super::layout::Layout;
 use super::sorted;
-use crate::internal::{Demand, Singles};
 
 /// Packs each bin with the largest item left and then the smallest ones.
 ///
@@ -29,7 +29,7 @@ pub fn cross_fill(instance: &Instance) -> Outcome<Instance> {
 }
 
 /// Cross Fill, as patterns over classes.
-pub fn patterns(demand: Demand<'_>) -> Bins {
+pub(crate) fn patterns(demand: Demand<'_>) -> Bins {
     let (mut left, mut patterns, mut runs) = (demand.quantities.to_vec(), Bins::new(), Vec::new());
     let mut end = left.len();
     for largest in 0..left.len() {

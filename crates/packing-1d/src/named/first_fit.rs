@@ -1,10 +1,10 @@
 //! First Fit.
 
+use packing_core::collections::FirstFit;
 use packing_core::pack::Instance;
 use packing_core::{Outcome, SolveError};
 
 use super::in_order;
-use crate::internal::FirstFit;
 
 /// Packs the items in input order, each into the earliest bin that it fits.
 ///

@@ -3,12 +3,12 @@
 //! The first bin takes every item that fits it when its turn comes, whatever the other bins hold.
 //! So the bins can be filled one after another, each with the largest item left that fits.
 
+use packing_core::classes::{Demand, RemainingSizes, Singles};
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome};
 
 use super::layout::Layout;
 use super::sorted;
-use crate::internal::{Demand, Shelf, Singles};
 
 /// Packs the items from the largest down, each into the earliest bin that it fits.
 ///
@@ -28,10 +28,10 @@ pub fn first_fit_decreasing(instance: &Instance) -> Outcome<Instance> {
 
 /// First Fit Decreasing, as patterns over classes.
 pub fn patterns(demand: Demand<'_>) -> Bins {
-    let mut shelf = Shelf::stocked(demand.sizes, demand.quantities);
+    let mut remaining = RemainingSizes::stocked(demand.sizes, demand.quantities);
     let (mut left, mut patterns, mut runs) = (demand.quantities.to_vec(), Bins::new(), Vec::new());
     let mut largest = 0;
-    while let Some(first) = shelf.next(largest) {
+    while let Some(first) = remaining.next(largest) {
         let (mut room, mut slots, mut next) = (demand.capacity, demand.max_items, Some(first));
         runs.clear();
         while let Some(class) = next.filter(|_| slots > 0) {
@@ -40,10 +40,10 @@ pub fn patterns(demand: Demand<'_>) -> Bins {
             runs.push((class, copies));
             (room, slots, left[class]) =
                 (room - copies * size, slots - copies, left[class] - copies);
-            next = shelf.largest_within(room, class + 1);
+            next = remaining.largest_within(room, class + 1);
         }
         sorted::repeat(&runs, &mut left, &mut patterns);
-        runs.iter().filter(|run| left[run.0] == 0).for_each(|run| shelf.remove(run.0));
+        runs.iter().filter(|run| left[run.0] == 0).for_each(|run| remaining.remove(run.0));
         largest = first;
     }
     patterns
@@ -51,20 +51,20 @@ pub fn patterns(demand: Demand<'_>) -> Bins {
 
 fn layout(singles: Singles<'_>, sorted_rows: &[u32]) -> Layout {
     let sizes = singles.sizes;
-    let mut shelf = Shelf::new(sizes);
+    let mut remaining = RemainingSizes::new(sizes);
     let (mut rows, mut ends) = (Vec::with_capacity(sizes.len()), Vec::new());
     let (mut largest, mut smallest) = (0, sizes.len());
-    while let Some(first) = shelf.next(largest) {
-        smallest = shelf.previous(smallest).unwrap_or(first);
+    while let Some(first) = remaining.next(largest) {
+        smallest = remaining.previous(smallest).unwrap_or(first);
         let (mut room, mut slots, mut next) = (singles.capacity, singles.max_items, Some(first));
         while let Some(item) = next {
-            shelf.remove(item);
+            remaining.remove(item);
             rows.push(sorted_rows[item]);
             (room, slots) = (room - sizes[item], slots - 1);
             if slots == 0 || room < sizes[smallest] {
                 break;
             }
-            next = shelf.largest_within(room, item + 1);
+            next = remaining.largest_within(room, item + 1);
         }
         ends.push(rows.len() as u32);
         largest = first + 1;

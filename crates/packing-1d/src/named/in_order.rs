@@ -2,11 +2,12 @@
 
 use std::iter::repeat_n;
 
+use packing_core::collections::FitIndex;
 use packing_core::pack::Instance;
 use packing_core::{Outcome, SolveError, Stop};
 
 use super::layout::Layout;
-use crate::internal::{FitIndex, unsorted_lower_bound};
+use crate::bound::unsorted_lower_bound;
 
 /// The most items, counting every copy, that the algorithms that keep the input order take.
 ///

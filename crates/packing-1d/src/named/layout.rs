@@ -1,8 +1,7 @@
 //! Bins of single items, as an algorithm leaves them.
 
 use packing_core::Bins;
-
-use crate::internal::counts_to_starts;
+use packing_core::collections::counts_to_starts;
 
 /// Where the items went. Both forms take four bytes an item and four a bin.
 pub(super) enum Layout {

@@ -1,11 +1,11 @@
 //! Next Fit Decreasing.
 
+use packing_core::classes::{Demand, Singles};
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome};
 
 use super::layout::Layout;
 use super::{in_order, next_fit, sorted};
-use crate::internal::{Demand, Singles};
 
 /// Packs the items from the largest down, with one bin open at a time.
 ///

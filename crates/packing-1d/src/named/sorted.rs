@@ -1,10 +1,11 @@
 //! What the algorithms that sort have in common.
 
+use packing_core::classes::{Demand, Singles, Sorted};
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome, Stop};
 
 use super::layout::Layout;
-use crate::internal::{Demand, Singles, Sorted, lower_bound, lower_bound_of_singles};
+use crate::bound::{lower_bound, lower_bound_of_singles};
 
 /// Sorts, and packs with one of two forms of the same rule: one that places whole runs of equal
 /// items, and a leaner one for items that mostly differ, which is also given their rows.

@@ -1,10 +1,10 @@
 //! Worst Fit.
 
+use packing_core::collections::WorstFit;
 use packing_core::pack::Instance;
 use packing_core::{Outcome, SolveError};
 
 use super::in_order;
-use crate::internal::WorstFit;
 
 /// Packs the items in input order, each into the open bin with the most room.
 ///

@@ -6,13 +6,14 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use packing_core::classes::{Demand, Singles};
+use packing_core::collections::WorstFit;
 use packing_core::pack::Instance;
 use packing_core::{Bins, Outcome};
 
 use super::batches::{Batch, Batches};
 use super::layout::Layout;
 use super::{in_order, sorted};
-use crate::internal::{Demand, Singles, WorstFit};
 
 /// Packs the items from the largest down, each into the open bin with the most room.
 ///
@@ -32,7 +33,7 @@ pub fn worst_fit_decreasing(instance: &Instance) -> Outcome<Instance> {
 }
 
 /// Worst Fit Decreasing, as patterns over classes.
-pub fn patterns(demand: Demand<'_>) -> Bins {
+pub(crate) fn patterns(demand: Demand<'_>) -> Bins {
     let (mut batches, mut open) = (Batches::new(demand), BinaryHeap::new());
     for (class, (&size, &quantity)) in demand.sizes.iter().zip(demand.quantities).enumerate() {
         if quantity == 0 {

@@ -10,10 +10,11 @@ mod regroup;
 
 use std::cmp::Reverse;
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::Demand;
+use packing_core::collections::join_runs;
+use packing_core::search::{Meter, Rng};
 use packing_core::{Bins, Group};
 
-use crate::internal::{Demand, join_runs};
 use crate::stock::{Job, Kind};
 
 /// Nobody sets up a saw for more patterns than this, so longer plans stay as they are.

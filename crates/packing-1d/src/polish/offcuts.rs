@@ -1,7 +1,8 @@
 //! Moving items from bars that cost something to free bars that would go unused.
 
+use packing_core::classes::Demand;
+
 use super::{Job, Lot};
-use crate::internal::Demand;
 
 /// Ends when no item on a bar that costs fits an unused free bar. The emptiest bars give first.
 pub(super) fn use_free_bars(job: Job<'_>, lots: &mut Vec<Lot>) {

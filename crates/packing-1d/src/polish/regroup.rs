@@ -1,9 +1,10 @@
 //! Cutting the items of a few lots again: each time, the pattern that can be repeated most.
 
-use packing_core::internal::Rng;
+use packing_core::classes::Demand;
+use packing_core::collections::join_runs;
+use packing_core::search::Rng;
 
 use super::{Job, Lot};
-use crate::internal::{Demand, join_runs};
 
 /// The steps of the search for one pattern, and the work of each.
 const EFFORT: u64 = 300;

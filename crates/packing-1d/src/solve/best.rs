@@ -1,9 +1,9 @@
 //! The best packing and bound so far.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
 use packing_core::pack::{Certificate, Instance};
-use packing_lp::internal::Proof;
+use packing_core::search::Meter;
+use packing_lp::pack::Proof;
 
 pub(super) struct Best<'a> {
     pub(super) instance: &'a Instance,

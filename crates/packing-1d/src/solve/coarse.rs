@@ -2,15 +2,16 @@
 
 use std::iter::repeat_n;
 
-use packing_core::internal::Meter;
+use packing_core::classes::{Classes, Demand};
+use packing_core::search::Meter;
 use packing_core::{Bins, Items};
-use packing_lp::internal::{Relaxation, coarse_groups};
+use packing_lp::pack::{Relaxation, coarse_groups};
 
 use super::best::Best;
 use super::node::Node;
 use super::portfolio::first_model;
 use super::scout::Scout;
-use crate::internal::{Classes, Demand, first_fit_decreasing};
+use crate::named::first_fit_decreasing;
 
 /// Raises the bound, and returns a packing, with the sizes rounded to at most `count`.
 pub(super) fn solve_rounded(
@@ -27,7 +28,7 @@ pub(super) fn solve_rounded(
     let rounded = [&down, &up].map(|sizes| Demand { sizes, quantities: &quantities, ..demand });
     let mut search = meter.share(0.7);
     let mut relaxations = rounded.map(|demand| {
-        let model = first_model(demand, &first_fit_decreasing(demand));
+        let model = first_model(demand, &first_fit_decreasing::patterns(demand));
         Relaxation::new(model, best.bound, &mut search)
     });
     search.round(&mut relaxations, u64::MAX, |relaxation, meter| {

@@ -1,7 +1,8 @@
 //! Dives with limited discrepancy: fix the bins that the LP likes best, and solve it again.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Known, Pattern};
+use packing_core::search::Meter;
+use packing_lp::knapsack::Pattern;
+use packing_lp::pack::Known;
 
 use super::node::{Node, take_loosely};
 use super::probe::{Probe, Probed};

@@ -6,9 +6,9 @@
 //! Buljubašić and Vasquez, but takes the first bin that gains and has no descent phase.
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
-
-use crate::internal::{Demand, join_runs};
+use packing_core::classes::Demand;
+use packing_core::collections::join_runs;
+use packing_core::search::{Meter, Rng};
 
 /// Pairs and triples are made from this many items of the pool, and pairs from this many of a bin.
 const POOL_BREADTH: usize = 12;

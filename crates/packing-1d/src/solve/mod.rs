@@ -16,11 +16,14 @@ mod trail;
 mod tree;
 mod window;
 
-use packing_core::internal::Meter;
+use packing_core::classes::{Classes, Demand};
 use packing_core::pack::Instance;
+use packing_core::search::Meter;
 use packing_core::{Bins, Budget, Outcome};
 
-use crate::internal::{self, Classes, Demand};
+use crate::bound::lower_bound;
+use crate::named::first_fit_decreasing;
+use crate::polish::polish_bins;
 use best::Best;
 
 /// About the work, for each row, of turning patterns into the answer.
@@ -55,7 +58,7 @@ const FINISH_PER_ROW: u64 = 40;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
-    run(instance, &mut Meter::new(budget), plan::search, internal::polish_bins)
+    run(instance, &mut Meter::new(budget), plan::search, polish_bins)
 }
 
 /// [`solve`] as a part of another search, on that search's meter.
@@ -85,9 +88,9 @@ fn run(
 ) -> Outcome<Instance> {
     let classes = Classes::of(instance);
     let whole = classes.demand(instance);
-    let (bound, certificate) = internal::lower_bound(whole);
+    let (bound, certificate) = lower_bound(whole);
     let demand = simplified(whole);
-    let patterns = internal::first_fit_decreasing(demand);
+    let patterns = first_fit_decreasing::patterns(demand);
     let bins = patterns.bin_count();
     let mut best = Best { instance, patterns, bins, bound, certified: bound, certificate };
     let rows = instance.items().row_count() as u64;

@@ -6,8 +6,9 @@
 
 use std::cmp::Reverse;
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Kind, Known, Model, Pattern};
+use packing_core::search::Meter;
+use packing_lp::knapsack::Pattern;
+use packing_lp::pack::{Kind, Known, Model};
 
 use super::trail::{Step, shape};
 

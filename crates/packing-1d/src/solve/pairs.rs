@@ -1,7 +1,7 @@
 //! What the LP's solution says of pairs and triples of kinds: where to branch, and where to cut.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Cut, Model};
+use packing_core::search::Meter;
+use packing_lp::pack::{Cut, Model};
 
 /// A cut must be broken by this much to be worth a row.
 const LEAST_VIOLATION: f64 = 0.03;

@@ -1,7 +1,8 @@
 //! Which search runs when.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
+use packing_core::classes::Demand;
+use packing_core::search::Meter;
 
 use super::best::Best;
 use super::coarse::solve_rounded;
@@ -10,7 +11,7 @@ use super::portfolio::{Portfolio, first_model};
 use super::rules::{afford, input_order_work, try_input_order, try_sorted};
 use super::scout::Scout;
 use super::tree::{Tree, Verdict};
-use crate::internal::{Demand, fill};
+use crate::fill::fill;
 
 /// The LP keeps a square matrix with a side of this many doubles, on every worker.
 const MOST_LP_CLASSES: usize = 2000;

@@ -1,8 +1,10 @@
 //! The searches, run side by side in rounds. They share results only between rounds.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
-use packing_lp::internal::{Known, Model, Relaxation};
+use packing_core::classes::Demand;
+use packing_core::collections::join_runs;
+use packing_core::search::Meter;
+use packing_lp::pack::{Known, Model, Relaxation};
 
 use super::best::Best;
 use super::dive::Dive;
@@ -10,7 +12,6 @@ use super::node::Node;
 use super::scout::Scout;
 use super::tree::{CUT_ROUNDS, Tree, Verdict};
 use super::window::Improver;
-use crate::internal::{Demand, join_runs};
 
 /// Rounds start short, so that easy instances end early, and grow to this much work.
 const FIRST_ROUND: u64 = 200_000;

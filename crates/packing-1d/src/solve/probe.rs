@@ -1,7 +1,7 @@
 //! Solving one node: reductions, column generation and cuts.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Master, State};
+use packing_core::search::Meter;
+use packing_lp::pack::{Master, State};
 
 use super::node::Node;
 use super::pairs::violated_cuts;

@@ -1,10 +1,11 @@
 //! The named algorithms as first answers, so that the optimiser is never worse than one of them.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
+use packing_core::classes::Demand;
+use packing_core::search::Meter;
 
 use super::best::Best;
-use crate::internal::{self, Demand};
+use crate::named::{best_fit_decreasing, cross_fill, next_fit_decreasing, worst_fit_decreasing};
 
 /// About the work of a sorted rule for each class, and of an input-order rule for each item.
 const WORK_PER_CLASS: u64 = 150;
@@ -17,8 +18,13 @@ pub(super) fn afford(units: u64, meter: &mut Meter) -> bool {
 
 /// The rules that sort, but for First Fit Decreasing, which has run already.
 pub(super) fn try_sorted(demand: Demand<'_>, best: &mut Best<'_>, meter: &mut Meter) {
-    use internal::{best_fit_decreasing, cross_fill, next_fit_decreasing, worst_fit_decreasing};
-    for rule in [best_fit_decreasing, cross_fill, worst_fit_decreasing, next_fit_decreasing] {
+    let rules = [
+        best_fit_decreasing::patterns,
+        cross_fill::patterns,
+        worst_fit_decreasing::patterns,
+        next_fit_decreasing::patterns,
+    ];
+    for rule in rules {
         if !best.is_optimal() && afford(WORK_PER_CLASS * demand.sizes.len() as u64, meter) {
             best.offer(rule(demand), meter);
         }

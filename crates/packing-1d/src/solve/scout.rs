@@ -3,12 +3,14 @@
 use std::collections::HashMap;
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
-use packing_lp::internal::{Kind, Knapsack, Known};
+use packing_core::classes::Demand;
+use packing_core::search::{Meter, Rng};
+use packing_lp::knapsack::Knapsack;
+use packing_lp::pack::{Kind, Known};
 
 use super::node::{Node, take, take_loosely};
 use super::trail::{Shape, Step, unwind};
-use crate::internal::{Demand, first_fit_decreasing};
+use crate::named::first_fit_decreasing;
 
 pub(super) struct Scout<'a> {
     pub(super) demand: Demand<'a>,
@@ -85,7 +87,7 @@ impl<'a> Scout<'a> {
         let (sizes, quantities): (Vec<u64>, Vec<u64>) =
             kinds.iter().map(|kind| (kind.size, kind.quantity)).unzip();
         let rest = Demand { sizes: &sizes, quantities: &quantities, ..self.demand };
-        for group in first_fit_decreasing(rest).groups() {
+        for group in first_fit_decreasing::patterns(rest).groups() {
             bins += take(kinds, &group.runs().collect::<Vec<_>>(), group.count(), steps);
         }
         bins

@@ -1,9 +1,8 @@
 //! The decisions that lead to a subproblem, and the way back from its packing to a whole one.
 
 use packing_core::Bins;
-use packing_lp::internal::Kind;
-
-use crate::internal::Demand;
+use packing_core::classes::Demand;
+use packing_lp::pack::Kind;
 
 /// A size, and the number of items that were joined to make it; 1 if that does not matter.
 ///

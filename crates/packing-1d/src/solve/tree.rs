@@ -3,7 +3,7 @@
 //! It branches as Ryan and Foster do: two pieces are joined, or their shapes never share a bin.
 //! The search is depth first and joins first, so each conflict is a proven fact when it is added.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::node::Node;
 use super::pairs::{affinities, is_fractional};

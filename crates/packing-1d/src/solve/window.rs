@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::Demand;
+use packing_core::search::{Meter, Rng};
 
 use super::local::Local;
 use super::scout::Scout;
-use crate::internal::Demand;
 
 const MOST_BINS: u64 = 400;
 const MOST_ITEMS: u64 = 50_000;

@@ -2,11 +2,11 @@
 //!
 //! Moving an item onto that bar never costs anything, so only patterns that no item can join count.
 
-use packing_core::internal::Meter;
+use packing_core::classes::Demand;
+use packing_core::search::Meter;
 
 use super::Job;
 use super::node::{Node, Prices};
-use crate::internal::Demand;
 
 pub(super) enum Branch {
     Child(Box<Node>),

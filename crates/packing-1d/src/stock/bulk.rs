@@ -1,12 +1,16 @@
 //! A plan for many items: exact filling on one kind after another, by cost for length.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
+use packing_core::classes::Demand;
+use packing_core::collections::join_runs;
+use packing_core::search::Meter;
 
 use super::Job;
 use super::job::Plan;
 use super::node::Node;
-use crate::internal::{self, Demand};
+use crate::bound::lower_bound;
+use crate::fill::fill;
+use crate::named::first_fit_decreasing;
 use crate::polish::{MOST_GROUPS, gather};
 
 /// Kinds with fewer bars than this are left to the greedy rules.
@@ -44,8 +48,8 @@ pub(super) fn bulk(job: Job<'_>, meter: &mut Meter) -> Plan {
             max_items: job.max_items,
         };
         let (start, mut phase) =
-            (internal::first_fit_decreasing(demand), meter.share(0.6).silent());
-        let filled = internal::fill(demand, &start, internal::lower_bound(demand).0, &mut phase);
+            (first_fit_decreasing::patterns(demand), meter.share(0.6).silent());
+        let filled = fill(demand, &start, lower_bound(demand).0, &mut phase);
         meter.absorb(&phase);
         cut_fullest(job, kind, &filled, &mut node);
         if node.left.iter().all(|&left| left == 0) {
@@ -70,7 +74,7 @@ pub(super) fn cut_fullest(job: Job<'_>, kind: usize, patterns: &Bins, node: &mut
     for pattern in order {
         runs.clear();
         runs.extend(pattern.runs());
-        internal::join_runs(&mut runs);
+        join_runs(&mut runs);
         node.cut(job, kind, &runs, pattern.count());
     }
 }

@@ -1,6 +1,6 @@
 //! Dives: fix a part of the LP's solution, solve again, and go on until nothing is left.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::Job;
 use super::job::Plan;

@@ -1,10 +1,10 @@
 //! First plans: First Fit Decreasing, one bar after another, under several rules for the next bar.
 
 use packing_core::Bins;
-use packing_core::internal::Meter;
+use packing_core::classes::{Demand, RemainingSizes};
+use packing_core::search::Meter;
 
 use super::job::{Job, Plan};
-use crate::internal::{Demand, Shelf};
 
 /// The rules that try every kind for every pattern run up to this many kinds times classes.
 const MOST_TRIALS: usize = 4_000_000;
@@ -36,7 +36,7 @@ pub(super) fn best(job: Job<'_>, meter: &mut Meter) -> Plan {
 
 struct Saw<'a> {
     job: Job<'a>,
-    shelf: Shelf<'a>,
+    remaining: RemainingSizes<'a>,
     left: Vec<u64>,
     bars: Vec<u64>,
     runs: Vec<(usize, u64)>,
@@ -45,9 +45,10 @@ struct Saw<'a> {
 
 impl<'a> Saw<'a> {
     fn new(job: Job<'a>) -> Self {
-        let (shelf, left) = (Shelf::stocked(job.sizes, job.quantities), job.quantities.to_vec());
+        let (remaining, left) =
+            (RemainingSizes::stocked(job.sizes, job.quantities), job.quantities.to_vec());
         let bars = job.kinds.iter().map(|kind| kind.count).collect();
-        Self { job, shelf, left, bars, runs: Vec::new(), patterns: Bins::new() }
+        Self { job, remaining, left, bars, runs: Vec::new(), patterns: Bins::new() }
     }
 
     /// Uses up one kind after another.
@@ -87,7 +88,7 @@ impl<'a> Saw<'a> {
         let (mut room, mut slots) = (self.job.kinds[kind].room, self.job.max_items);
         let mut from = 0;
         self.runs.clear();
-        while let Some(class) = self.shelf.largest_within(room, from) {
+        while let Some(class) = self.remaining.largest_within(room, from) {
             if slots == 0 || self.bars[kind] == 0 {
                 break;
             }
@@ -108,7 +109,7 @@ impl<'a> Saw<'a> {
         for &(class, copies) in &self.runs {
             self.left[class] -= count * copies;
             if self.left[class] == 0 {
-                self.shelf.remove(class);
+                self.remaining.remove(class);
             }
         }
         self.patterns.push_runs(self.runs.iter().copied(), count, Some(kind));

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 use packing_core::{Bins, Group};
 
 use super::Kind;

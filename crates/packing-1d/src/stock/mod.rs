@@ -15,15 +15,16 @@ mod relaxation;
 mod search;
 mod tree;
 
-use packing_core::internal::Meter;
 use packing_core::pack::StockInstance;
+use packing_core::search::Meter;
 use packing_core::{Bins, Budget, Outcome, SolveError, Stop};
 
-use crate::internal::{self, Classes};
+use crate::bound::lower_bound;
 use crate::polish;
 pub(crate) use job::Job;
 pub(crate) use kinds::Kind;
 use kinds::Kinds;
+use packing_core::classes::Classes;
 use part::Part;
 use proof::Proof;
 use search::Best;
@@ -74,7 +75,7 @@ pub fn solve_stock(
     let part = Part::new(whole, quantities.iter().copied().enumerate(), bars);
     let job = part.job();
 
-    let mut proof = Proof::new(instance, internal::lower_bound(demand).1);
+    let mut proof = Proof::new(instance, lower_bound(demand).1);
     let mut best = Best { plan: greedy::best(job, &mut meter), bound: proof.bound() };
     best.report(&meter);
     let finish = FINISH_PER_ROW * (instance.items().row_count() + 4 * job.sizes.len()) as u64;

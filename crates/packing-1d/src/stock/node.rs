@@ -1,7 +1,8 @@
 //! A state of the search, and the bound that prices give it.
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Offer, least_cost};
+use packing_core::bounding::{Offer, least_cost};
+use packing_core::search::Meter;
 
 use super::job::Plan;
 use super::{Job, Kind, greedy};

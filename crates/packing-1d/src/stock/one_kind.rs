@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use packing_core::internal::Meter;
 use packing_core::pack::{Instance, StockCertificate, StockInstance};
+use packing_core::search::Meter;
 use packing_core::{Budget, InstanceError, Stop};
 
 use super::bulk::cut_fullest;

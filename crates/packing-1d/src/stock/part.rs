@@ -17,7 +17,7 @@ pub(super) struct Part {
 /// Sorts pairs of an index and a number, adds up those of one index, and drops those of zero.
 fn totals(pairs: impl IntoIterator<Item = (usize, u64)>) -> Vec<(usize, u64)> {
     let mut pairs: Vec<_> = pairs.into_iter().filter(|pair| pair.1 > 0).collect();
-    crate::internal::join_runs(&mut pairs);
+    packing_core::collections::join_runs(&mut pairs);
     pairs
 }
 

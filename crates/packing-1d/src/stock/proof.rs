@@ -1,7 +1,7 @@
 //! The best certificate so far.
 
-use packing_core::internal::Meter;
 use packing_core::pack::{Certificate, StockCertificate, StockInstance};
+use packing_core::search::Meter;
 
 use super::Job;
 use super::node::Prices;

@@ -1,7 +1,7 @@
 //! Large neighbourhood search: the items of a few bars are cut again by the exact search.
 
 use packing_core::Bins;
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::Job;
 use super::job::Plan;

@@ -3,12 +3,14 @@
 //! Patterns cost nothing and use up bars. Each kind has a row for its bars, which a column of
 //! purchases adds to, and a row that limits those. So any node is a set of right-hand sides.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Item, Knapsack, Lp, Pattern, Query, Row, Status, exact_prices};
+use packing_core::classes::Demand;
+use packing_core::search::Meter;
+use packing_lp::knapsack::{Item, Knapsack, Pattern, Query};
+use packing_lp::prices::exact_prices;
+use packing_lp::simplex::{Lp, Row, Status};
 
 use super::Job;
 use super::node::{Node, Prices};
-use crate::internal::Demand;
 
 /// The most that the copies of one class on a bar are priced at.
 const PRICE_RANGE: f64 = (1u64 << 44) as f64;

@@ -1,6 +1,6 @@
 //! The searches, run side by side in rounds. They share results only between rounds.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::Job;
 use super::dive::Dive;

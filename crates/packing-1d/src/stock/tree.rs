@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::Job;
 use super::branches::{Branch, Branches};
@@ -124,7 +124,7 @@ impl<'a> Tree<'a> {
 
 #[cfg(test)]
 mod tests {
-    use packing_core::internal::Rng;
+    use packing_core::search::Rng;
 
     use super::*;
     use crate::stock::Kind;
@@ -149,7 +149,7 @@ mod tests {
                     room -= size;
                 }
             }
-            crate::internal::join_runs(&mut items);
+            packing_core::collections::join_runs(&mut items);
             let (sizes, quantities): (Vec<_>, Vec<_>) =
                 items.iter().map(|it| (60 - it.0 as u64, it.1)).unzip();
             let job = Job { sizes: &sizes, quantities: &quantities, kinds: &kinds, max_items };

@@ -1,8 +1,9 @@
 //! Exact filling, and the polish of equally good packings.
 
-use packing_1d::internal::{self, Classes};
+use packing_1d::stages;
 use packing_1d::{Bins, Budget, Instance, Problem};
-use packing_core::internal::{Meter, Rng};
+use packing_core::classes::Classes;
+use packing_core::search::{Meter, Rng};
 
 use crate::support::{instance, on_threads};
 
@@ -10,8 +11,8 @@ use crate::support::{instance, on_threads};
 fn filled(instance: &Instance, steps: u64) -> (Bins, u64) {
     let classes = Classes::of(instance);
     let demand = classes.demand(instance);
-    let (start, bound) = (internal::next_fit_decreasing(demand), internal::lower_bound(demand).0);
-    let patterns = internal::fill(demand, &start, bound, &mut Meter::new(&Budget::steps(steps)));
+    let (start, bound) = (stages::next_fit_decreasing(demand), stages::lower_bound(demand).0);
+    let patterns = stages::fill(demand, &start, bound, &mut Meter::new(&Budget::steps(steps)));
     let bins = classes.to_bins(&patterns);
     assert_eq!(instance.validate(&bins), Ok(patterns.bin_count()), "{instance:?}");
     assert!(bins.bin_count() <= start.bin_count());
@@ -46,8 +47,8 @@ fn the_polish_is_valid_and_adds_no_bin_or_pattern() {
         let (rows, copies) = [(20, 1), (8, 9), (5, 1 << 50)][turn % 3];
         let instance = instance(rows, copies, &mut rng);
         let classes = Classes::of(&instance);
-        let before = internal::first_fit_decreasing(classes.demand(&instance));
-        let after = internal::polish_bins(classes.demand(&instance), before.clone());
+        let before = stages::first_fit_decreasing(classes.demand(&instance));
+        let after = stages::polish_bins(classes.demand(&instance), before.clone());
         assert_eq!(instance.validate(&classes.to_bins(&after)), Ok(after.bin_count()));
         assert!(
             (after.bin_count(), after.group_count()) <= (before.bin_count(), before.group_count())

@@ -1,7 +1,7 @@
 //! Every algorithm on every worked example.
 
 use packing_1d::{ALGORITHMS, Budget, Instance, Items, STOCK_ALGORITHMS, Stock, StockInstance};
-use packing_core::internal::{describe_bins, describe_result};
+use packing_core::snapshot::{describe_bins, describe_result};
 
 /// Records all packings, and checks the number of bins that the sources give for some.
 fn snapshot(name: &str, capacity: u64, rows: &[(u64, u64)], known: &[(&str, u64)]) {

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use packing_1d::internal::branch_and_price;
+use packing_1d::stages::branch_and_price;
 use packing_1d::{ALGORITHMS, Budget, Cancel, Instance, Outcome, Problem, Stop, solve};
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 /// The fewest bins, from a list of the subsets that fit one.
 fn fewest_bins(instance: &Instance) -> u64 {

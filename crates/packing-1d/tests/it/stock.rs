@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use packing_1d::{
     Budget, Cancel, Items, Outcome, Problem, SolveError, Stock, StockInstance, Stop, solve_stock,
 };
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::support::{cheapest, on_threads, with_rules};
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use packing_1d::{Instance, Items, Stock, StockInstance};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 /// Runs `work` on a pool of this many threads.
 pub(crate) fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Instance;
 use super::knapsack::{Priced, confirm_most};
-use crate::internal::Meter;
+use crate::search::Meter;
 use crate::{Place, Rule, Violation};
 
 /// A short proof that an [`Instance`] needs some number of bins.

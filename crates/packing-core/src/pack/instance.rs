@@ -8,8 +8,8 @@ use super::Certificate;
 use super::cutting::Cutting;
 use crate::bins::tally::Tally;
 use crate::format::Format;
-use crate::internal::Meter;
 use crate::problem::sealed::Sealed;
+use crate::search::Meter;
 use crate::{Bins, InstanceError, Items, Place, Problem, Rule, Sense, Violation};
 
 /// Items to pack into the fewest bins of one capacity. Every instance has a solution.

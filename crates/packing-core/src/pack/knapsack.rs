@@ -2,7 +2,7 @@
 //!
 //! This shares nothing with the solvers' pricing, so that a fault there cannot hide here.
 
-use crate::internal::Meter;
+use crate::search::Meter;
 use crate::{Place, Rule, Violation};
 
 /// A check gives up after looking at this many partial bins, or holding this many at once.

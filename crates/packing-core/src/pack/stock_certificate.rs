@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::certificate::step_price;
 use super::knapsack::{Priced, confirm_most};
 use super::{Certificate, StockInstance};
-use crate::internal::{Meter, Offer, least_cost};
+use crate::bounding::{Offer, least_cost};
+use crate::search::Meter;
 use crate::{Place, Rule, Violation};
 
 /// The steps, a millisecond or two in all, that a check spends on the choice of whole bars.

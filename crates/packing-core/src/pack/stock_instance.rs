@@ -8,8 +8,8 @@ use super::cutting::Cutting;
 use super::{Instance, StockCertificate};
 use crate::bins::tally::Tally;
 use crate::format::Format;
-use crate::internal::Meter;
 use crate::problem::sealed::Sealed;
+use crate::search::Meter;
 use crate::{Bins, InstanceError, Items, Place, Problem, Rule, Sense, Stock, Violation};
 
 /// Items to cut from the cheapest choice of stock. Limited stock may leave it without a solution.

@@ -6,7 +6,7 @@ use std::iter::repeat_n;
 
 use super::Instance;
 use crate::Number;
-use crate::internal::multiply_divide;
+use crate::bounding::multiply_divide;
 
 /// Counting whole items pays only while a machine has few of them.
 const COUNTED_PER_MACHINE: usize = 4;

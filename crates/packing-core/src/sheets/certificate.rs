@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Instance;
-use crate::internal::{Scale, multiply_divide};
+use crate::bounding::{Scale, multiply_divide};
 use crate::rectangles::Grown;
 use crate::{DualFunction, Place, Rule, Violation};
 

@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use super::Instance;
 use super::instance::CEILING;
 use crate::dual_function::Scale;
-use crate::internal::Meter;
 use crate::pack::knapsack::{Priced, confirm_most};
 use crate::rectangles::Grown;
+use crate::search::Meter;
 use crate::{DualFunction, Place, Rule, Violation};
 
 /// A short proof of a lower bound on the height of an [`Instance`].

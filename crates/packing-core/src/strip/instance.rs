@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::Certificate;
 use crate::format::Format;
-use crate::internal::Meter;
 use crate::problem::sealed::Sealed;
 use crate::rectangles::{Cut, Layout, Parts, Rectangle, shared_methods};
+use crate::search::Meter;
 use crate::{InstanceError, Place, Problem, Sense, Violation};
 
 /// Far above any stack of rectangles, and low enough for a kerf to be added.

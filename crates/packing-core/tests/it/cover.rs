@@ -1,7 +1,7 @@
 //! The covering instances, their validators and their certificates.
 
 use packing_core::cover::{Certificate, Instance, StockInstance};
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use packing_core::{Bins, Items, Place, Problem, Rule, Stock};
 
 fn bins(groups: &[(&[usize], u64, Option<usize>)]) -> Bins {

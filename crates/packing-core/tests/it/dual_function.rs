@@ -1,5 +1,5 @@
 use packing_core::DualFunction;
-use packing_core::internal::Scale;
+use packing_core::bounding::Scale;
 
 fn every_scale(capacity: u64) -> Vec<Scale> {
     let mut functions = Vec::new();

@@ -1,8 +1,8 @@
 //! The knapsack's certificates.
 
-use packing_core::internal::Rng;
 use packing_core::knapsack::{Certificate, Instance};
 use packing_core::rectangles::Rectangle;
+use packing_core::search::Rng;
 use packing_core::{DualFunction, Problem};
 
 const PLAIN: DualFunction = DualFunction::Threshold(0);

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests fail by panicking")]
 
+mod collections;
 mod cover;
 mod dual_function;
 mod knapsack;
@@ -10,5 +11,7 @@ mod number;
 mod pack;
 mod prices;
 mod rectangles;
+mod rounds;
 mod schedule;
 mod stock;
+mod subset_sum;

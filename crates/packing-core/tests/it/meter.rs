@@ -1,6 +1,6 @@
 use std::sync::{Arc, Mutex};
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 use packing_core::{Budget, Cancel, Number, Stop};
 
 fn drain(meter: &mut Meter) -> u64 {

@@ -1,4 +1,4 @@
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use packing_core::{Grid, Number, ParseNumberError};
 
 fn number(text: &str) -> Number {

@@ -1,7 +1,7 @@
 //! Certificates of prices against a list of all bins.
 
-use packing_core::internal::Rng;
 use packing_core::pack::{Certificate, Instance};
+use packing_core::search::Rng;
 use packing_core::{Problem, Rule};
 
 #[test]

@@ -1,7 +1,7 @@
 //! The rectangle validators against naive twins, and the strip's certificates.
 
-use packing_core::internal::Rng;
 use packing_core::rectangles::{Cut, Direction, Layout, MAX_SIDE, Placement, Rectangle};
+use packing_core::search::Rng;
 use packing_core::strip::{Certificate, Instance};
 use packing_core::{DualFunction, InstanceError, Problem, Rule};
 

@@ -1,7 +1,7 @@
 //! The scheduling instance, its validator and its bounds.
 
-use packing_core::internal::Rng;
 use packing_core::schedule::{Certificate, Instance, Objective, Schedule};
+use packing_core::search::Rng;
 use packing_core::{Bins, InstanceError, Number, Place, Problem, Rule, pack};
 
 const VOLUME: Certificate = Certificate::Packing(pack::Certificate::Volume);

@@ -1,7 +1,8 @@
 //! The instance with several lengths of stock, its validator and its certificates.
 
-use packing_core::internal::{Meter, Offer, Rng, least_cost};
+use packing_core::bounding::{Offer, least_cost};
 use packing_core::pack::{Certificate, StockCertificate, StockInstance};
+use packing_core::search::{Meter, Rng};
 use packing_core::{Bins, InstanceError, Items, Place, Problem, Rule, Stock};
 
 #[test]

@@ -1,6 +1,6 @@
 //! Quick pricing for large capacities: a dynamic programme that keeps only so many partial bins.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::table::lots;
 use super::{Pattern, Priced, Query, Stage};
@@ -137,7 +137,7 @@ fn choose(
     for (worth, size, last) in finds {
         let chain = std::iter::successors(Some(&last), |link| links.get(link.before as usize));
         let mut pattern: Pattern = chain.map(|link| (link.item as usize, link.copies)).collect();
-        packing_core::internal::join_runs(&mut pattern);
+        packing_core::collections::join_runs(&mut pattern);
         let is_fresh = pattern.iter().any(|run| appearances[run.0] == 0)
             && pattern.iter().all(|run| appearances[run.0] < MOST_APPEARANCES);
         let loss = is_fresh.then(|| loss(&pattern, query.capacity - size, query)).flatten();

@@ -9,7 +9,7 @@ mod search;
 mod several;
 mod table;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use search::Search;
 pub(crate) use table::MOST_CELLS;

@@ -1,6 +1,6 @@
 //! Branch and bound over the items of a pattern, guided by the table.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::table::Table;
 use super::{Pattern, Priced, Query, Stage};
@@ -227,7 +227,7 @@ impl<'a> Search<'a> {
             .iter()
             .map(|choice| (self.stages[choice.stage].index, choice.copies))
             .collect();
-        packing_core::internal::join_runs(&mut pattern);
+        packing_core::collections::join_runs(&mut pattern);
         pattern
     }
 }

@@ -1,6 +1,6 @@
 //! The same items in knapsacks of several capacities, from one table.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::search::Search;
 use super::{Item, Knapsack, Priced, Query, most_items, stages};

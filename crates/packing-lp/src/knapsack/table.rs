@@ -1,6 +1,6 @@
 //! For each stage and room, a bound on what the items from that stage on can add.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::{Query, Stage};
 

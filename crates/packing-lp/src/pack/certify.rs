@@ -1,7 +1,7 @@
 //! From duals to a short certificate.
 
-use packing_core::internal::Meter;
 use packing_core::pack::Certificate;
+use packing_core::search::Meter;
 
 use super::model::{Model, total_price};
 use crate::knapsack::{Item, Knapsack, Query};

@@ -1,6 +1,6 @@
 //! Pricing by the cheapest method that finds patterns: a table if it is small, else ever wider beams.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::knapsack::{Item, Knapsack, MOST_CELLS, Priced, Query};
 

@@ -1,6 +1,6 @@
 //! Column generation on a [`Model`], one round at a time.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::ladder::Ladder;
 use super::model::{Known, Model, total_price};

@@ -1,6 +1,6 @@
 //! The LP of a whole instance, solved for its bound.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::{Master, Model, Proof, State, certify};
 use crate::knapsack::Knapsack;

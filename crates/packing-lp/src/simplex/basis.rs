@@ -1,6 +1,6 @@
 //! Setting up a basis, and keeping its figures accurate.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::inverse::dot;
 use super::{Lp, NONE, product};

@@ -1,6 +1,6 @@
 //! The dual method: from any basis to a feasible one.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::inverse::dot;
 use super::{COST_TOLERANCE, Lp, PIVOT_TOLERANCE, Status, jitter, product};

@@ -8,7 +8,7 @@ mod dual;
 mod inverse;
 mod primal;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use inverse::Inverse;
 

@@ -1,6 +1,6 @@
 //! The primal method: from a feasible basis to an optimal one.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::inverse::dot;
 use super::{COST_TOLERANCE, Lp, PIVOT_TOLERANCE, Status, Variable, jitter};

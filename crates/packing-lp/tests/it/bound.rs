@@ -1,8 +1,8 @@
 //! The bound against `microlp` on a list of all patterns.
 
 use microlp::{ComparisonOp, OptimizationDirection};
-use packing_core::internal::Rng;
-use packing_lp::internal::coarse_groups;
+use packing_core::search::Rng;
+use packing_lp::pack::coarse_groups;
 use packing_lp::{Budget, Instance, Problem, lower_bound};
 
 fn all_patterns(rows: &[(u64, u64)], room: u64, places: u64) -> Vec<Vec<u64>> {

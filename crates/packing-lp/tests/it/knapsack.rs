@@ -1,8 +1,8 @@
 //! Pricing against a list of all patterns.
 
 use packing_core::Budget;
-use packing_core::internal::{Meter, Rng};
-use packing_lp::internal::{Item, Knapsack, Query};
+use packing_core::search::{Meter, Rng};
+use packing_lp::knapsack::{Item, Knapsack, Query};
 
 /// A pattern's worth, if it keeps every rule.
 fn worth(items: &[Item], query: &Query<'_>, copies: &[u64]) -> Option<u64> {

@@ -1,9 +1,12 @@
 //! The simplex method against `microlp`.
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
-use packing_core::internal::{Meter, Rng};
-use packing_lp::internal::{Column, Item, Knapsack, Lp, Query, Row, Status};
-use packing_lp::internal::{PRICE_SCALE, exact_prices, generate, integer_price};
+use packing_core::search::{Meter, Rng};
+use packing_lp::generate::Column;
+use packing_lp::generate::generate;
+use packing_lp::knapsack::{Item, Knapsack, Query};
+use packing_lp::prices::{PRICE_SCALE, exact_prices, integer_price};
+use packing_lp::simplex::{Lp, Row, Status};
 
 /// An LP written out in full.
 struct Model {

@@ -1,6 +1,6 @@
 //! One run of local search: pick a schedule and a number of bins, then tighten while it succeeds.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::balance::Balancer;
 use super::layout::Layout;

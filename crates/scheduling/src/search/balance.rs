@@ -4,7 +4,7 @@
 //! bin to another machine. It is taken unless it raises the weighted sum of overflow and lateness.
 //! A bin or a machine that stays at fault gains weight, until the fault moves elsewhere.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::layout::Layout;
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::iter::repeat_n;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::Bins;
 use crate::construct::{hand_instance, to_rows};
@@ -208,7 +208,7 @@ impl<'a> Exhaustive<'a> {
         meter.spend(1000 + 100 * rows.len() as u64);
         if !packed.is_optimal() {
             let mut slice = meter.slice(u64::MAX).silent();
-            packed = packing_1d::internal::solve_with(&instance, &mut slice);
+            packed = packing_1d::stages::solve_with(&instance, &mut slice);
             meter.absorb(&slice);
         }
         packed.is_optimal().then(|| to_rows(packed.solution(), &rows))

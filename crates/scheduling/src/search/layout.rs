@@ -1,6 +1,6 @@
 //! A schedule that can be changed, in which bins may overflow and machines may be late.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::index_set::IndexSet;
 use crate::fleet::{Fleet, Point};

@@ -6,7 +6,7 @@ mod exhaustive;
 mod index_set;
 mod layout;
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use self::exhaustive::Exhaustive;
 use self::layout::MAX_PIECES;

@@ -1,6 +1,6 @@
 //! Brute force, random instances and the checks that every answer must pass.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use scheduling::{Instance, Number, Outcome, Problem};
 
 /// Every copy's size and time, in input order.

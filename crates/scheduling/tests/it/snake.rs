@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use scheduling::{Bins, Instance, Number, SolveError, snake};
 
 use crate::reference::{self, check, check_bounds, figures, paper_example};

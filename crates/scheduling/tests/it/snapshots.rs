@@ -1,6 +1,6 @@
 //! Every algorithm on every worked example.
 
-use packing_core::internal::{describe_bins, describe_result};
+use packing_core::snapshot::{describe_bins, describe_result};
 use scheduling::{ALGORITHMS, Budget, Instance, Outcome};
 
 use crate::reference::{items, paper_example};

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use scheduling::{ALGORITHMS, Budget, Cancel, Instance, Number, SolveError, Stop};
 use scheduling::{frontier, snake, solve};
 

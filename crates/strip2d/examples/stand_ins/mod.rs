@@ -1,6 +1,6 @@
 //! Stand-ins for the five strips of Table 1 in the u-block paper, whose own cannot be had.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 /// The number of rectangles, the width and the optimal height of each strip.
 pub(crate) const SHAPES: [(usize, u64, u64); 5] =

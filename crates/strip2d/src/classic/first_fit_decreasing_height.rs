@@ -1,6 +1,6 @@
 //! First Fit Decreasing Height.
 
-use packing_1d::internal::{FirstFit, FitIndex};
+use packing_core::collections::{FirstFit, FitIndex};
 
 use super::Room;
 use crate::job::{Piece, Spot};

@@ -1,6 +1,6 @@
 //! Placing pieces in maximal free rectangles.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::Room;
 use crate::job::{OPEN, Piece, Spot};

@@ -5,7 +5,7 @@ pub(crate) mod max_rects;
 pub(crate) mod next_fit_decreasing_height;
 pub(crate) mod skyline;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use self::skyline::Preference;
 use crate::SolveError;

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::puzzle::{Puzzle, Shape};
 use super::waste::{Bars, Gap, Load};

@@ -1,6 +1,6 @@
 //! The guillotine question: the smallest boxes of every subset of the pieces, from the bottom up.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::puzzle::{Puzzle, Shape};
 use super::{MAX_PIECES, Spot, Verdict, area};

@@ -17,7 +17,7 @@ mod sums;
 mod tests;
 mod waste;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::job::{Piece, Spot};
 use columns::Columns;

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::puzzle::Shape;
 use super::{Spot, Verdict};

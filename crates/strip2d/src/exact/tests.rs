@@ -1,5 +1,5 @@
 use packing_core::Budget;
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::{Piece, Spot, Verdict, fits, fits_guillotine};
 

@@ -4,7 +4,7 @@
 //! swaps are short, disorder has a price, and a swap that changes no placement is made only if it
 //! sorts.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::layout::Layout;
 use super::profile::Profile;

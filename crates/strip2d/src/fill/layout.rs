@@ -1,6 +1,6 @@
 //! The layout that a sequence gives, kept so that a change is replayed only from where it tells.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::profile::{Level, Profile, Valley};
 use super::sequence::{Entry, Sequence, moved};

@@ -11,7 +11,7 @@ mod set;
 
 use std::cmp::Reverse;
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use self::anneal::Annealer;
 pub(crate) use self::profile::Level;

@@ -1,7 +1,7 @@
 //! A greedy guillotine layout: put the best piece in a corner, cut the rest in two, and go on.
 
 use itertools::Itertools;
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::ranking::{Order, Ranking};
 use crate::job::{Piece, Spot};

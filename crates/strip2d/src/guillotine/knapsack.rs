@@ -1,6 +1,6 @@
 //! The most profit in one box.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::table::Table;
 use super::{Cutter, Order};

@@ -3,7 +3,7 @@
 //! Cuts across the whole strip divide a layout into bands, which can be stacked in any order. A
 //! large layout is lowered a few bands at a time, and a small one as a whole.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::{Cutter, Order};
 use crate::job::{self, OPEN, Piece, Spot};

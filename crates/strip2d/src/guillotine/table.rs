@@ -1,7 +1,7 @@
 //! The best guillotine layout if copies were unlimited, by Gilmore and Gomory's recurrence.
 
 use itertools::Itertools;
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::job::{Piece, Spot};
 use crate::ruin::Pair;

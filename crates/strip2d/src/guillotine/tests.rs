@@ -1,4 +1,4 @@
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::ranking::Ranking;
 use super::table::Table;

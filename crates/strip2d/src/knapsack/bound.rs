@@ -1,6 +1,6 @@
 //! Upper bounds on the profit.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::rents::{self, Term};
 use super::subsets::Subsets;

@@ -1,6 +1,6 @@
 //! What one thread does: it divides its work among the engines.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::densest;
 use super::profile::transpose;

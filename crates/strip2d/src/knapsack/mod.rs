@@ -10,8 +10,8 @@ mod rents;
 mod search;
 mod subsets;
 
-use packing_core::internal::Meter;
 pub use packing_core::knapsack::{Certificate, Instance};
+use packing_core::search::Meter;
 
 pub(crate) use self::bound::Proof;
 pub use self::named::{

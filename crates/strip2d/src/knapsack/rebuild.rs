@@ -2,7 +2,7 @@
 //!
 //! The box is first turned so that any of its four sides may be the top.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::beam::{Beam, Task, Taste};
 use super::profile::{settle, transpose};

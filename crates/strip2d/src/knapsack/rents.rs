@@ -3,8 +3,10 @@
 //! Each pair of dual feasible functions says what part of the box a piece takes. The LP has a row
 //! for each piece and sets a rent for each pair; pairs join it as its duals overfill them.
 
-use packing_core::internal::{Meter, Scale, multiply_divide};
-use packing_lp::internal::{Column, Lp, Row, generate};
+use packing_core::bounding::{Scale, multiply_divide};
+use packing_core::search::Meter;
+use packing_lp::generate::{Column, generate};
+use packing_lp::simplex::{Lp, Row};
 
 use super::Certificate;
 use crate::classic;

@@ -1,6 +1,6 @@
 //! The optimiser: one-pass layouts first, and then rounds of search and proof.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::lane::Lane;
 use super::subsets::Subsets;

@@ -1,6 +1,6 @@
 //! The most profit in one box, by annealing.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::{Pair, Search, Style};
 use crate::job::{Piece, Spot};

@@ -3,7 +3,7 @@
 //! A node knows only its tight size. The room that it could grow to, with all else pushed aside,
 //! follows from the root down, so a piece fits wherever any sliding of the blocks makes room.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::{Laid, Pair, Space, fits};
 

@@ -1,6 +1,6 @@
 //! A free-form layout with its maximal empty rectangles.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::{Laid, Pair, Space, fits, rough};
 

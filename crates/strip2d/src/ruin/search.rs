@@ -1,6 +1,6 @@
 //! The state of a search, and the ruin, verdict and undoing of one step.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::recreate::Candidate;
 use super::sheet::{Sheet, Style};

@@ -1,6 +1,6 @@
 //! The layout of one box, in either of its two forms.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::cut_tree::CutTree;
 use super::free_sheet::FreeSheet;

@@ -1,6 +1,7 @@
 //! The choice of dual feasible functions for a certificate.
 
-use packing_core::internal::{Meter, Scale};
+use packing_core::bounding::Scale;
+use packing_core::search::Meter;
 
 use super::{Certificate, Instance};
 use crate::Problem;

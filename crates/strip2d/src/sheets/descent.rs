@@ -3,7 +3,7 @@
 //! The emptiest sheet is given up, and ruin and recreate tries to find room for its pieces on the
 //! others. Whenever the pieces left over are few and fit one sheet, that is a plan too.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::plan::{Plan, Rank};
 use crate::job::{Piece, Spot};

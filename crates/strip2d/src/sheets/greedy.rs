@@ -1,6 +1,6 @@
 //! Plans made in one pass.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::plan::Plan;
 use crate::classic::skyline::{self, Preference};

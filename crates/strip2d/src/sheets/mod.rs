@@ -12,7 +12,7 @@ mod solver;
 mod sweep;
 mod window;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 pub use packing_core::sheets::{Certificate, Instance};
 
 use self::bound::Certified;

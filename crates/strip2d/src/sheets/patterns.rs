@@ -4,8 +4,9 @@
 //! The pricing is not exact, so the LP's value is no bound.
 
 use itertools::Itertools;
-use packing_core::internal::Meter;
-use packing_lp::internal::{Lp, Row, Status, integer_price};
+use packing_core::search::Meter;
+use packing_lp::prices::integer_price;
+use packing_lp::simplex::{Lp, Row, Status};
 
 use super::greedy;
 use super::plan::Plan;

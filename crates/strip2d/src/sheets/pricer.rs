@@ -1,6 +1,6 @@
 //! The search for patterns that are worth more than a sheet at the LP's prices.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use crate::fill;
 use crate::guillotine::{Cutter, Order};

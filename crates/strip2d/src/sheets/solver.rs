@@ -3,7 +3,7 @@
 //! Work comes in epochs of growing length. In each, the prover runs beside the lanes of local
 //! search, and the pattern LP and the sweep get a turn if the job suits them.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::descent::{Descent, Goal};
 use super::patterns::Patterns;

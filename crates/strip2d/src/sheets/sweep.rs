@@ -2,7 +2,7 @@
 //!
 //! Where a sheet must be all but full, it finds tighter layouts than ruin and recreate does.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::greedy;
 use super::plan::Plan;

@@ -1,6 +1,6 @@
 //! A few sheets of a large plan, searched as a job of their own.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::descent::{Descent, Goal};
 use super::plan::{self, Plan};

@@ -3,7 +3,7 @@
 //! Each pattern becomes a band of columns of equal pieces. A band ends where its columns are nearly
 //! level, so the waste beyond the LP's is less than one row a band, however many copies there are.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::relaxation::Band;
 use crate::classic::skyline::{self, Preference};

@@ -1,6 +1,7 @@
 //! Lower bounds on the height, each with its certificate.
 
-use packing_core::internal::{Meter, Scale};
+use packing_core::bounding::Scale;
+use packing_core::search::Meter;
 
 use super::{Certificate, Instance};
 use crate::job::{Job, Piece};

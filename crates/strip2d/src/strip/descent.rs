@@ -1,6 +1,6 @@
 //! A search that fits some pieces under one ceiling after another, each lower than the last.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use crate::fill::{self, Level, Order, Search, Style};
 use crate::job::{self, Piece, Spot};

@@ -3,8 +3,10 @@
 //! A pattern is a set of slices that fit side by side, and the LP gives each pattern a height. Its
 //! duals are the prices of a certificate, and its patterns a plan for many equal pieces.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Column, Item, Knapsack, Lp, Query, Row, generate};
+use packing_core::search::Meter;
+use packing_lp::generate::{Column, generate};
+use packing_lp::knapsack::{Item, Knapsack, Query};
+use packing_lp::simplex::{Lp, Row};
 
 use super::{Certificate, Instance, Proof};
 use crate::job::Job;

@@ -1,6 +1,6 @@
 //! The optimiser.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::Instance;
 use super::solver::Solver;

@@ -1,7 +1,7 @@
 //! The state of a search, and who does what in each of its rounds.
 
 use num_integer::Integer;
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::descent::Window;
 use super::worker::{Role, Worker};

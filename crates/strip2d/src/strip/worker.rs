@@ -1,6 +1,6 @@
 //! What one thread does in a round.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::descent::{Descent, Window};
 use super::partial::{self, Core};

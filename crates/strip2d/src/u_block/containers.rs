@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use packing_1d::internal::{FirstFit, FitIndex};
-use packing_core::internal::Meter;
+use packing_core::collections::{FirstFit, FitIndex};
+use packing_core::search::Meter;
 
 use super::rounding::Grid;
 use super::{Block, Board};

@@ -3,7 +3,7 @@
 //! The paper tries every guess. Here a guess is drawn at random, or is a small change to a good one.
 
 use itertools::Itertools;
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::large::Guess;
 use super::pipeline::{self, Packed, Plan, Scene};

@@ -1,6 +1,7 @@
 //! The scheme for the problem that it was made for.
 
-use packing_core::internal::{Meter, multiply_divide};
+use packing_core::bounding::multiply_divide;
+use packing_core::search::Meter;
 
 use super::enumeration::{self, Enumeration, merit};
 use super::pipeline::Scene;

@@ -4,7 +4,7 @@
 //! Here they are not few, so only the widest configuration of each block is filled, and the LP is
 //! solved again for the items and the space that are left.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::classes::Class;
 use super::pipeline::Plan;

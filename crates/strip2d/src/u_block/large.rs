@@ -1,6 +1,6 @@
 //! Stage 6a: the K most profitable long items go onto slots (the paper's section 4.1).
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::rounding::Grid;
 use super::{Block, Board};

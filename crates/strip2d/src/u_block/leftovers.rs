@@ -1,6 +1,6 @@
 //! A last stage that the paper does not have: what it drops is offered the space left over.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::pipeline::Scene;
 use super::{Board, selection, shelves};

@@ -1,6 +1,6 @@
 //! One run of all the stages.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::classes::Class;
 use super::large::{self, Guess};

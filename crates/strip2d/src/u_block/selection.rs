@@ -1,7 +1,7 @@
 //! Stage 5: choosing items by knapsack (the paper's section 3).
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{self as exact, Knapsack, Query};
+use packing_core::search::Meter;
+use packing_lp::knapsack::{self as exact, Knapsack, Query};
 
 use super::Item;
 

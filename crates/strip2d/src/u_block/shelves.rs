@@ -1,6 +1,6 @@
 //! Stage 7: short narrow items fill the free blocks on shelves (the paper's section 4.2).
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::{Block, Board, Item, selection};
 use crate::classic::{Room, first_fit_decreasing_height};

@@ -4,8 +4,9 @@
 //! is the width over which it holds. The LP may cut items anywhere across their width. It has a
 //! row for each block and for each length, and maximises the profit.
 
-use packing_core::internal::Meter;
-use packing_lp::internal::{Column, Lp, Row, generate};
+use packing_core::search::Meter;
+use packing_lp::generate::{Column, generate};
+use packing_lp::simplex::{Lp, Row};
 
 use super::rounding::{Grid, Group};
 use super::selection::{self, Offer};

@@ -1,6 +1,6 @@
 //! The scheme for a strip, by a search over the height.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::enumeration::{self, Enumeration};
 use super::pipeline::Scene;

@@ -1,6 +1,6 @@
 //! The text of a snapshot of strips or sheets.
 
-use packing_core::internal::describe_result;
+use packing_core::snapshot::describe_result;
 use strip2d::{Algorithm, Budget, Layout, Outcome, Placement, Problem, Rectangle};
 
 /// Runs and checks every algorithm, and gives a line for each placement, after its `prefix`.

@@ -1,6 +1,6 @@
 //! Marks, units and the fast path.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use super::case;
 use crate::input::{Column, Delimiter, Field, parse_length, plain};

@@ -3,7 +3,7 @@
 mod outline;
 mod stock;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use self::outline::{Gap, Outline};
 use self::stock::{Shape, Stock};

@@ -1,6 +1,6 @@
 //! What the beam expects a partial layout to be worth in the end.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 
 use crate::exact::Sums;
 use crate::job::Piece;

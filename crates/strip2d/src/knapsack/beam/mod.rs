@@ -8,7 +8,7 @@ mod guide;
 
 use std::ops::Range;
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::profile::{self, Ledge, Niche};
 use crate::job::{Piece, Spot};

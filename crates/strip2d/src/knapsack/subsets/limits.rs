@@ -1,6 +1,6 @@
 //! What the pieces from some place on can add, by several knapsacks in one dimension.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use crate::job::Piece;
 use crate::knapsack::rents::Term;

@@ -7,7 +7,7 @@ mod limits;
 
 use std::collections::HashMap;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use self::limits::{Amount, Limits};
 use super::rents::Term;

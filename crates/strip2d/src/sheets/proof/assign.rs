@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::oracle::{Answer, Kind, Load, Oracle};
 use crate::exact::Verdict;

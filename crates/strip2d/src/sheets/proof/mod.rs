@@ -7,7 +7,7 @@ mod relaxation;
 #[cfg(test)]
 mod tests;
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use self::assign::Assignment;
 use self::oracle::Oracle;

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
-use packing_core::internal::{Meter, Scale, multiply_divide};
+use packing_core::bounding::{Scale, multiply_divide};
+use packing_core::search::Meter;
 
 use crate::exact::{self, Verdict};
 use crate::job::{Job, Piece};

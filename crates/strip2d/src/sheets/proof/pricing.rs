@@ -3,7 +3,7 @@
 //! Pieces join a set from the largest down. Only a set that is worth enough is shown to the oracle,
 //! one prefix after another, and the search backs up to the first prefix that does not fit.
 
-use packing_core::internal::Meter;
+use packing_core::search::Meter;
 
 use super::oracle::{Answer, FULL, Kind, Load, Oracle};
 

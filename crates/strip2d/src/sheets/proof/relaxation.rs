@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
-use packing_core::internal::Meter;
-use packing_lp::internal::{Lp, Row, Status};
+use packing_core::search::Meter;
+use packing_lp::simplex::{Lp, Row, Status};
 
 use super::oracle::{Answer, FULL, Kind, Oracle};
 use super::pricing;

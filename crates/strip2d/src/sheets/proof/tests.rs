@@ -1,7 +1,7 @@
 //! Inside `solve` a bound never passes the best plan, which would hide a false one. Here the proofs
 //! know of no plan.
 
-use packing_core::internal::{Meter, Rng};
+use packing_core::search::{Meter, Rng};
 
 use super::Prover;
 use crate::job::Job;

@@ -1,6 +1,6 @@
 //! Small instances with all options mixed, against a search of every position.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::knapsack::{ALGORITHMS, Instance, solve};
 use strip2d::{Budget, Layout, Number, Placement, Problem, Rectangle, SolveError};
 

@@ -7,7 +7,7 @@ mod solve;
 mod stand_ins;
 mod u_block;
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::knapsack::Instance;
 use strip2d::{Outcome, Problem, Rectangle};
 

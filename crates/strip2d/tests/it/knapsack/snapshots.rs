@@ -1,6 +1,6 @@
 //! Every algorithm on the worked examples.
 
-use packing_core::internal::describe_result;
+use packing_core::snapshot::describe_result;
 use strip2d::knapsack::{ALGORITHMS, Instance, u_block};
 use strip2d::{Budget, Problem, Rectangle, strip};
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::knapsack::{ALGORITHMS, Certificate, Instance, solve};
 use strip2d::{Budget, Cancel, MAX_SIDE, Problem, Rectangle, Stop};
 

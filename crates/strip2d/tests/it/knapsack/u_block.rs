@@ -1,6 +1,6 @@
 //! The u-block scheme as a whole. Its stages are tested one by one beside their code.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::knapsack::{Instance, StageProfits, solve, u_block};
 use strip2d::{Budget, MAX_SIDE, Problem, Rectangle, SolveError, strip};
 

@@ -1,6 +1,6 @@
 //! Small instances against a search of every position and every partition.
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::sheets::{ALGORITHMS, Certificate, Instance, solve};
 use strip2d::{Budget, DualFunction, Layout, Placement, Problem, Rectangle};
 

@@ -4,7 +4,7 @@ mod brute_force;
 mod snapshots;
 mod solve;
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::sheets::Instance;
 use strip2d::{Outcome, Problem, Rectangle};
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::strip::{ALGORITHMS, Certificate, Instance, solve};
 use strip2d::{Budget, SolveError};
 

@@ -5,7 +5,7 @@ mod named;
 mod snapshots;
 mod solve;
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::strip::Instance;
 use strip2d::{Outcome, Problem, Rectangle};
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::strip::{
     Instance, first_fit_decreasing_height, max_rects, next_fit_decreasing_height, skyline,
 };

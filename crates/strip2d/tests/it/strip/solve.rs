@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use packing_core::internal::Rng;
+use packing_core::search::Rng;
 use strip2d::strip::{ALGORITHMS, Certificate, Instance, skyline, solve};
 use strip2d::{Budget, Cancel, MAX_SIDE, Rectangle, Stop};
 

@@ -1,9 +1,9 @@
 //! First Fit and Worst Fit.
 
-use super::FitIndex;
 use super::bookmarks::Bookmarks;
+use super::index::FitIndex;
 use super::maxima::Maxima;
-use crate::internal::BitTree;
+use crate::collections::bit_tree::BitTree;
 
 /// Chooses the earliest bin that fits, in O(log bins) time and 10 bytes a bin.
 ///

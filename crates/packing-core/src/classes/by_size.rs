@@ -1,10 +1,9 @@
 //! Rows grouped by size.
 
-use packing_core::Items;
-use packing_core::pack::Instance;
-
-use super::Demand;
-use super::sort::{counts_to_starts, extremes, sort_between};
+use super::demand::Demand;
+use crate::Items;
+use crate::collections::{counts_to_starts, extremes, sort_between};
+use crate::pack::Instance;
 
 /// With at least this many rows to a size, working on classes beats working on single items.
 const ROWS_PER_CLASS: usize = 8;
@@ -23,18 +22,22 @@ pub struct Classes<'a> {
 }
 
 /// Sorted items, in the form that is cheaper for them.
-pub(crate) enum Sorted<'a> {
+#[derive(Debug)]
+pub enum Sorted<'a> {
+    /// Rows have quantities, or many have the same size.
     Classes(Classes<'a>),
     /// Each row has one copy, and few have the same size.
     Singles {
+        /// The sizes, from the largest down.
         sizes: Vec<u64>,
+        /// The row of each.
         rows: Vec<u32>,
     },
 }
 
 impl<'a> Sorted<'a> {
     /// The items of an instance, with each size one kerf longer.
-    pub(crate) fn of(instance: &'a Instance) -> Self {
+    pub fn of(instance: &'a Instance) -> Self {
         match (Self::new(instance.items(), instance.capacity()), instance.kerf()) {
             (sorted, 0) => sorted,
             (Self::Classes(classes), kerf) => Self::Classes(classes.padded(kerf)),

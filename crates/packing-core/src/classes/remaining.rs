@@ -1,13 +1,13 @@
 //! The sorted sizes that are still to be packed.
 
-use super::BitTree;
+use crate::collections::BitTree;
 
 /// About how many sizes share an entry of the table.
 const SIZES_PER_ENTRY: usize = 4;
 
 /// A list of sizes from the largest down, which finds the largest one left that fits a room.
 #[derive(Clone, Debug)]
-pub struct Shelf<'a> {
+pub struct RemainingSizes<'a> {
     sizes: &'a [u64],
     left: BitTree,
     /// For each value of a size's leading bits, the number of sizes with at least that value.
@@ -16,8 +16,9 @@ pub struct Shelf<'a> {
     shift: u32,
 }
 
-impl<'a> Shelf<'a> {
-    pub(crate) fn new(sizes: &'a [u64]) -> Self {
+impl<'a> RemainingSizes<'a> {
+    /// All the sizes, which must fall.
+    pub fn new(sizes: &'a [u64]) -> Self {
         let least = sizes.last().copied().unwrap_or(0);
         let range = sizes.first().map_or(0, |most| most - least);
         let entries = (sizes.len() / SIZES_PER_ENTRY).max(2);
@@ -36,14 +37,14 @@ impl<'a> Shelf<'a> {
 
     /// The sizes whose quantity is above zero.
     pub fn stocked(sizes: &'a [u64], quantities: &[u64]) -> Self {
-        let mut shelf = Self::new(sizes);
+        let mut remaining = Self::new(sizes);
         (0..sizes.len())
             .filter(|&index| quantities[index] == 0)
-            .for_each(|index| shelf.remove(index));
-        shelf
+            .for_each(|index| remaining.remove(index));
+        remaining
     }
 
-    /// Takes a size off the shelf.
+    /// Takes a size out.
     #[inline]
     pub fn remove(&mut self, index: usize) {
         self.left.remove(index);
@@ -57,13 +58,13 @@ impl<'a> Shelf<'a> {
 
     /// The last index left up to `from`.
     #[inline]
-    pub(crate) fn previous(&self, from: usize) -> Option<usize> {
+    pub fn previous(&self, from: usize) -> Option<usize> {
         self.left.previous(from)
     }
 
     /// The number of sizes over `room`, left or not.
     #[inline]
-    pub(crate) fn count_over(&self, room: u64) -> usize {
+    pub fn count_over(&self, room: u64) -> usize {
         let Some(above_least) = room.checked_sub(self.least) else { return self.sizes.len() };
         let entry = above_least >> self.shift;
         if entry >= self.table.len() as u64 - 1 {

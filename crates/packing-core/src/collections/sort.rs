@@ -16,13 +16,13 @@ fn bit_length(value: u64) -> u32 {
 }
 
 /// The least and the greatest size; both 0 if there is none.
-pub(super) fn extremes(sizes: &[u64]) -> (u64, u64) {
+pub(crate) fn extremes(sizes: &[u64]) -> (u64, u64) {
     let first = sizes.first().copied().unwrap_or(0);
     sizes.iter().fold((first, first), |(least, most), &size| (least.min(size), most.max(size)))
 }
 
 /// Turns counts into the position where each one's share starts.
-pub(crate) fn counts_to_starts(counts: &mut [u32]) {
+pub fn counts_to_starts(counts: &mut [u32]) {
     let mut start = 0;
     for count in counts {
         start += std::mem::replace(count, start);
@@ -37,7 +37,8 @@ pub fn sort_descending(sizes: &[u64]) -> (Vec<u64>, Vec<u32>) {
     sort_between(sizes, extremes(sizes))
 }
 
-pub(super) fn sort_between(sizes: &[u64], (least, most): (u64, u64)) -> (Vec<u64>, Vec<u32>) {
+/// [`sort_descending`] for sizes whose least and greatest are known.
+pub(crate) fn sort_between(sizes: &[u64], (least, most): (u64, u64)) -> (Vec<u64>, Vec<u32>) {
     if sizes.is_sorted_by(|earlier, later| earlier >= later) {
         return (sizes.to_vec(), (0..sizes.len() as u32).collect());
     }

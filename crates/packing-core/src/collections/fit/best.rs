@@ -4,8 +4,8 @@
 //! Best Fit makes many of, have a bucket each. The remaining bits steer through the bucket's tree.
 //! The buckets get finer as bins are opened, so most trees have a node or two at any capacity.
 
-use super::FitIndex;
-use crate::internal::BitTree;
+use super::index::FitIndex;
+use crate::collections::bit_tree::BitTree;
 
 const NONE: u32 = u32::MAX;
 const LEAST_PRECISION: u32 = 5;

@@ -1,6 +1,6 @@
 //! A packing problem with the rows, the kerf and the trim taken out.
 
-use packing_core::pack::Instance;
+use crate::pack::Instance;
 
 /// Classes of items to pack into equal bins.
 #[derive(Clone, Copy, Debug)]
@@ -24,16 +24,19 @@ impl Demand<'_> {
 }
 
 /// Like a [`Demand`] with one copy in each class, which needs far less memory.
-#[derive(Clone, Copy)]
-pub(crate) struct Singles<'a> {
-    pub(crate) sizes: &'a [u64],
-    pub(crate) capacity: u64,
-    pub(crate) max_items: u64,
+#[derive(Clone, Copy, Debug)]
+pub struct Singles<'a> {
+    /// The sizes, from the largest down.
+    pub sizes: &'a [u64],
+    /// The room in a bin.
+    pub capacity: u64,
+    /// The most items in a bin.
+    pub max_items: u64,
 }
 
 impl<'a> Singles<'a> {
     /// `sizes` are the instance's, each one kerf longer.
-    pub(crate) fn new(sizes: &'a [u64], instance: &Instance) -> Self {
+    pub fn new(sizes: &'a [u64], instance: &Instance) -> Self {
         let max_items = instance.max_items().unwrap_or(u64::MAX);
         Self { sizes, capacity: instance.padded_capacity(), max_items }
     }

@@ -4,14 +4,15 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::Rng;
+use super::rng::Rng;
 use crate::{Budget, Cancel, Number, Progress, Stop};
 
 const UNITS_PER_STEP: u64 = 1000;
 /// Reading the clock this rarely costs under a thousandth of the time.
 const UNITS_PER_CLOCK_READ: u64 = 50_000;
-/// Under a step limit the number of workers must not follow the number of threads.
-const REPRODUCIBLE_WORKERS: usize = 2;
+/// A search has one worker for its proof and at least one for its solution. Each takes memory.
+const FEWEST_WORKERS: usize = 2;
+const MOST_WORKERS: usize = 1024;
 
 /// Counts work against a [`Budget`]. A unit of work is about a nanosecond.
 ///
@@ -126,6 +127,14 @@ impl Meter {
         self.child(limit, time.and_then(|time| Instant::now().checked_add(time)))
     }
 
+    /// A meter for a phase that gets all that is left but about `units`.
+    pub fn all_but(&self, units: u64) -> Self {
+        match units {
+            0 => self.child(self.limit.map(|_| self.units_left()), self.deadline),
+            _ => self.share(1.0 - units as f64 / self.remaining().max(1) as f64),
+        }
+    }
+
     /// The same meter with no progress callback, for solving a subproblem.
     #[must_use]
     pub fn silent(mut self) -> Self {
@@ -138,12 +147,13 @@ impl Meter {
         self.spend(phase.spent.max(1));
     }
 
-    /// How many workers a parallel search should keep: one a thread, and at least two.
+    /// How many workers a parallel search should keep. See [`Budget::with_workers`].
     pub fn workers(&self) -> usize {
-        match self.budget.steps {
-            Some(_) => REPRODUCIBLE_WORKERS,
-            None => rayon::current_num_threads().max(REPRODUCIBLE_WORKERS),
-        }
+        let usual = match self.budget.steps {
+            Some(_) => FEWEST_WORKERS,
+            None => rayon::current_num_threads(),
+        };
+        self.budget.workers.unwrap_or(usual).clamp(FEWEST_WORKERS, MOST_WORKERS)
     }
 
     /// One parallel round: each worker runs on a meter of its own for at most `units`.

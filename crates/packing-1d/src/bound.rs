@@ -1,8 +1,7 @@
 //! The sum bound and Martello and Toth's L2.
 
+use packing_core::classes::{Demand, Singles, Sorted};
 use packing_core::pack::{Certificate, Instance};
-
-use super::{Demand, Singles, Sorted};
 
 /// How many thresholds are ruled out at once.
 const BLOCK: usize = 64;

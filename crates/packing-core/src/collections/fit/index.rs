@@ -1,12 +1,4 @@
-//! Indexes that choose an open bin for an item, one item at a time.
-
-mod best;
-mod bookmarks;
-mod first;
-mod maxima;
-
-pub use best::BestFit;
-pub use first::{FirstFit, WorstFit};
+//! What every fit index can do.
 
 /// The room in each open bin, with a rule for choosing among those that an item fits.
 ///

@@ -1,8 +1,7 @@
 //! From patterns over classes back to bins over rows.
 
-use packing_core::{Bins, Group};
-
-use super::Classes;
+use super::by_size::Classes;
+use crate::{Bins, Group};
 
 impl Classes<'_> {
     /// Replaces the classes in `patterns` by rows, earlier rows in earlier bins.

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::Meter;
+use crate::search::Meter;
 
 /// With more offers than this there is no search.
 const MOST_OFFERS: usize = 256;

@@ -1,0 +1,15 @@
+//! One-dimensional items sorted into classes of equal size.
+//!
+//! Work on sorted items goes through three steps: [`Classes`] groups the rows by size; an algorithm
+//! turns a [`Demand`] into *patterns*, which are [`Bins`](crate::Bins) that name classes in place
+//! of rows; and [`Classes::to_bins`] names the rows again. [`RemainingSizes`] finds the largest
+//! class that is left and fits.
+
+mod by_size;
+mod demand;
+mod expand;
+mod remaining;
+
+pub use by_size::{Classes, Sorted};
+pub use demand::{Demand, Singles};
+pub use remaining::RemainingSizes;

@@ -1,0 +1,12 @@
+//! Containers and sorting that solvers share. They know sizes and indices, but no problem.
+
+mod bit_tree;
+mod fit;
+mod runs;
+mod sort;
+
+pub use bit_tree::BitTree;
+pub use fit::{BestFit, FirstFit, FitIndex, WorstFit};
+pub use runs::join_runs;
+pub use sort::{counts_to_starts, sort_descending};
+pub(crate) use sort::{extremes, sort_between};

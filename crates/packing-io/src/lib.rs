@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cells;
 mod check;
 mod draw;
 mod error;
@@ -17,6 +18,7 @@ mod write;
 #[doc(hidden)]
 pub mod stream;
 
+pub use cells::Values;
 pub use check::{Verdict, check};
 pub use error::{Error, ErrorKind};
 pub use input::{DecimalMark, Delimiter, InputError, InputFormat, ReadOptions, Source};

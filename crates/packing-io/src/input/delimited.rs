@@ -8,22 +8,6 @@ use super::error::Fault;
 use super::limits::{MAX_COLUMNS, MAX_LINE_BYTES};
 use super::record::{Cell, Record};
 
-impl Delimiter {
-    pub(super) fn byte(self) -> u8 {
-        match self {
-            Self::Comma => b',',
-            Self::Semicolon => b';',
-            Self::Tab => b'\t',
-            Self::Pipe => b'|',
-            Self::Space => b' ',
-        }
-    }
-
-    pub(super) fn matches(self, byte: u8) -> bool {
-        byte == self.byte() || (self == Self::Space && byte == b'\t')
-    }
-}
-
 /// A position in delimited text.
 #[derive(Clone)]
 pub(super) struct Reader<'a> {

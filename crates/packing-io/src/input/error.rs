@@ -1,31 +1,6 @@
 //! Why a file was refused.
 
-/// Input that cannot be read. It displays as one line: the file, the row if there is one, and
-/// the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{place}: {cause}")]
-pub struct InputError {
-    place: String,
-    row: Option<u64>,
-    cause: String,
-}
-
-impl InputError {
-    pub(crate) fn new(file: &str, row: Option<u64>, cause: &str) -> Self {
-        let place = row.map_or_else(|| file.to_owned(), |row| format!("{file}, row {row}"));
-        Self { place: printable(&place), row, cause: printable(cause) }
-    }
-
-    /// The row at fault, counted from 1 as an editor or a spreadsheet shows it.
-    pub fn row(&self) -> Option<u64> {
-        self.row
-    }
-
-    /// What is wrong, without the file and the row.
-    pub fn cause(&self) -> &str {
-        &self.cause
-    }
-}
+pub use crate::cells::InputError;
 
 /// An [`InputError`] that does not yet know its file.
 #[derive(Debug)]

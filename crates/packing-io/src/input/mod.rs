@@ -23,7 +23,6 @@ mod plain;
 mod record;
 mod request;
 mod rows;
-mod source;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -34,6 +33,7 @@ mod workbook;
 
 use packing_core::Number;
 
+pub use crate::cells::Source;
 pub use error::InputError;
 pub(crate) use error::printable;
 use error::{Fault, quote};
@@ -42,7 +42,6 @@ use numeral::{Numeral, Shape};
 pub use options::{DecimalMark, Delimiter, InputFormat, ReadOptions};
 use request::Request;
 pub(crate) use rows::{Column, Field, Rows};
-pub use source::Source;
 use units::Unit;
 
 /// What the rows of a file stand for, which decides the columns that it needs.

@@ -3,12 +3,16 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::InputError;
+use super::error::{Fault, InputError};
 use super::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES};
+use super::values::Values;
+use crate::message::Location;
 
-/// A file, standard input, or bytes in memory, with the name that messages call it by.
+/// A file, standard input, or bytes or columns in memory, with the name that messages call it by.
+/// Clones share the data.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
@@ -19,7 +23,8 @@ pub struct Source {
 enum Origin {
     Path(PathBuf),
     Stdin,
-    Bytes(Vec<u8>),
+    Bytes(Arc<Vec<u8>>),
+    Columns(Arc<[(String, Values)]>),
 }
 
 impl Source {
@@ -36,12 +41,56 @@ impl Source {
 
     /// The contents of a file, already in memory.
     pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), origin: Origin::Bytes(bytes.into()) }
+        Self { name: name.into(), origin: Origin::Bytes(Arc::new(bytes.into())) }
+    }
+
+    /// A table in memory: columns of one length, each with its header. Messages count its items
+    /// from 0.
+    pub fn columns(
+        name: impl Into<String>,
+        columns: impl IntoIterator<Item = (impl Into<String>, Values)>,
+    ) -> Self {
+        let columns = columns.into_iter().map(|(header, values)| (header.into(), values));
+        Self { name: name.into(), origin: Origin::Columns(columns.collect()) }
     }
 
     /// What messages call this source.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    pub(crate) fn as_path(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Path(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_stdin(&self) -> bool {
+        matches!(self.origin, Origin::Stdin)
+    }
+
+    pub(crate) fn as_columns(&self) -> Option<&[(String, Values)]> {
+        match &self.origin {
+            Origin::Columns(columns) => Some(columns),
+            _ => None,
+        }
+    }
+
+    /// Where a record's line is: a row of a file, or an item of columns in memory.
+    pub(crate) fn location(&self, line: Option<u64>) -> Location {
+        let place = Location::file(&self.name);
+        match self.origin {
+            Origin::Columns(_) => Location { item: line.map(|it| it.saturating_sub(1)), ..place },
+            _ => Location { row: line, ..place },
+        }
+    }
+
+    /// Places an error or a warning in this source.
+    pub(crate) fn locate(&self, fault: Fault) -> InputError {
+        let (sheet, column) = (fault.sheet.map(Into::into), fault.column.map(Into::into));
+        let location = Location { sheet, column, ..self.location(fault.row) };
+        InputError::located(location, fault.value.map(Into::into), fault.cause)
     }
 
     /// All the bytes of the source.
@@ -50,12 +99,15 @@ impl Source {
     }
 
     /// All the bytes, or only the first few megabytes if those already decide a refusal.
-    pub(super) fn load_unless(
+    pub(crate) fn load_unless(
         &self,
         is_hopeless: impl Fn(&[u8]) -> bool,
     ) -> Result<Cow<'_, [u8]>, InputError> {
         let loaded = match &self.origin {
             Origin::Bytes(bytes) => return Ok(Cow::Borrowed(bytes)),
+            Origin::Columns(_) => {
+                return Err(self.locate(Fault::new("these are columns, where a file is needed")));
+            }
             Origin::Stdin => read_all(io::stdin().lock(), 0, is_hopeless),
             Origin::Path(path) => File::open(path)
                 .and_then(|file| read_all(&file, file.metadata()?.len(), is_hopeless)),

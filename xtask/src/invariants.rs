@@ -23,8 +23,11 @@ const LIBRARIES: &[(&str, &[&str])] = &[
         &[
             "packing-core",
             "calamine",
+            "cfb",
             "encoding_rs",
+            "flate2",
             "itoa",
+            "memchr",
             "quick-xml",
             "serde_json",
             "tempfile",

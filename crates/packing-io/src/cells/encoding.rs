@@ -50,7 +50,7 @@ fn stated(bytes: &[u8], label: Option<&str>) -> Result<Option<(&'static Encoding
     Ok(Encoding::for_bom(bytes).or_else(unmarked))
 }
 
-fn named(label: &str) -> Result<&'static Encoding, Fault> {
+pub(super) fn named(label: &str) -> Result<&'static Encoding, Fault> {
     let lower = label.to_lowercase();
     // Windows numbers its code pages, and the Encoding Standard knows these by name alone.
     let known = match lower.trim_start_matches("cp") {

@@ -18,3 +18,13 @@ pub(crate) const MAX_ROWS_TO_HEADER: usize = 100;
 pub(crate) const MAX_NESTING: usize = 64;
 /// A JSON string that is carried through. Longer ones are documents, not labels.
 pub(crate) const MAX_CARRIED_BYTES: usize = 1000;
+/// The keys inside nested JSON objects that become columns. Further ones are passed over.
+pub(super) const MAX_NESTED_KEYS: usize = 256;
+/// The sheets of a workbook, or the arrays of an `.npz`.
+pub(super) const MAX_SHEETS: usize = 4096;
+/// The cells of a workbook, counting each row up to its last value.
+pub(super) const MAX_WORKBOOK_CELLS: u64 = 1 << 25;
+/// The filled cells that an `.ods` workbook states only as repeats of others.
+pub(super) const MAX_REPEATED_CELLS: u64 = 10_000_000;
+/// The text of all the cells of a workbook.
+pub(super) const MAX_WORKBOOK_TEXT_BYTES: usize = 256 << 20;

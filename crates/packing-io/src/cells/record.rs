@@ -20,7 +20,7 @@ pub(crate) enum CellKind {
     Unsaved,
     /// A flat list. `ones` is its sum, if it holds only 0 and 1. The text is only for messages.
     List { len: u64, ones: Option<u64> },
-    /// A list of lists or of objects, or a JSON string that is too long for a label. The text is
+    /// A list of lists, an object, or a JSON string that is too long for a label. The text is
     /// only for messages.
     Opaque,
 }
@@ -30,7 +30,7 @@ pub(crate) enum CellKind {
 pub(crate) struct Cell<'a> {
     pub(crate) text: Cow<'a, str>,
     pub(crate) kind: CellKind,
-    /// The cell's formula starts with `SUM`, `SUBTOTAL` or the like, and adds up other rows.
+    /// The cell's formula is a `SUBTOTAL`, or a `SUM` of its own column.
     pub(crate) is_sum: bool,
 }
 

@@ -58,7 +58,7 @@ enum Body<'a> {
 
 /// One table, and what its file says about it.
 pub(crate) struct Sheet<'a> {
-    /// The name of a workbook's sheet, or of the arrays of an `.npz`. Other formats have none.
+    /// The name of a workbook's sheet, or of one of several tables in JSON or an `.npz`.
     pub(crate) name: Option<String>,
     pub(crate) is_hidden: bool,
     pub(crate) headers: Headers,
@@ -80,6 +80,10 @@ impl<'a> Sheet<'a> {
     fn new(headers: Headers, body: Body<'a>) -> Self {
         let (merged, hidden_columns) = (Vec::new(), Vec::new());
         Self { name: None, is_hidden: false, headers, merged, hidden_columns, body }
+    }
+
+    pub(super) fn named(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
     }
 
     /// The typed columns of `.npy`, `.npz` or memory, which are far quicker than their records.

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::error::{Fault, InputError};
 use super::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES};
+use super::unpack::{GZIP, gunzip};
 use super::values::Values;
 use crate::message::Location;
 
@@ -93,7 +94,7 @@ impl Source {
         InputError::located(location, fault.value.map(Into::into), fault.cause)
     }
 
-    /// All the bytes of the source.
+    /// All the bytes of the source, unpacked if it is a gzip file.
     pub(crate) fn load(&self) -> Result<Cow<'_, [u8]>, InputError> {
         self.load_unless(|_| false)
     }
@@ -104,7 +105,7 @@ impl Source {
         is_hopeless: impl Fn(&[u8]) -> bool,
     ) -> Result<Cow<'_, [u8]>, InputError> {
         let loaded = match &self.origin {
-            Origin::Bytes(bytes) => return Ok(Cow::Borrowed(bytes)),
+            Origin::Bytes(bytes) => return self.unpacked(Cow::Borrowed(bytes)),
             Origin::Columns(_) => {
                 return Err(self.locate(Fault::new("these are columns, where a file is needed")));
             }
@@ -112,7 +113,7 @@ impl Source {
             Origin::Path(path) => File::open(path)
                 .and_then(|file| read_all(&file, file.metadata()?.len(), is_hopeless)),
         };
-        loaded.map(Cow::Owned).map_err(|error| {
+        let bytes = loaded.map_err(|error| {
             let cause = match error.kind() {
                 io::ErrorKind::NotFound => "there is no such file".into(),
                 io::ErrorKind::IsADirectory => "this is a folder, not a file".into(),
@@ -122,7 +123,15 @@ impl Source {
                 _ => format!("cannot be read: {error}"),
             };
             InputError::new(&self.name, None, &cause)
-        })
+        })?;
+        self.unpacked(bytes.into())
+    }
+
+    fn unpacked<'a>(&self, bytes: Cow<'a, [u8]>) -> Result<Cow<'a, [u8]>, InputError> {
+        if !bytes.starts_with(GZIP) {
+            return Ok(bytes);
+        }
+        gunzip(&bytes).map(Cow::Owned).map_err(|fault| self.locate(fault))
     }
 }
 

@@ -1,7 +1,5 @@
 //! What the readers refuse. `docs/input.md` states these figures.
 
-/// The size of one file.
-pub(super) const MAX_FILE_BYTES: u64 = 4 << 30;
 /// The size of a workbook once it is unzipped.
 pub(super) const MAX_UNZIPPED_BYTES: u64 = 1 << 30;
 /// The cells of an `.ods` workbook from its first to its last value, filled or not.

@@ -1,0 +1,218 @@
+//! A table that is one JSON object, as pandas and Hugging Face's `to_dict` write it.
+
+use std::borrow::Cow;
+
+use super::scan::Scanner;
+use super::table::{Rows, Strand, Table, Text};
+use crate::cells::error::Fault;
+use crate::cells::limits::{MAX_COLUMNS, MAX_SHEETS};
+use crate::cells::sheet::Sheet;
+use crate::message::quote;
+
+/// The header of row labels. They come last, and only if they are not just 0, 1, 2 and so on.
+const INDEX: &str = "index";
+/// The header of a labelled Series that has no name, as pandas' `table` layout has it.
+const VALUES: &str = "values";
+
+/// A member of an array or an object.
+struct Member<'t> {
+    key: Cow<'t, str>,
+    /// The offset of the value.
+    at: usize,
+    /// The first byte of the value.
+    start: u8,
+}
+
+/// The sheets of the object at an offset, or `None` if it is no table.
+pub(super) fn sheets<'a>(text: &Text<'a>, at: usize) -> Result<Option<Vec<Sheet<'a>>>, Fault> {
+    let mut scanner = Scanner::new(text, at, 1);
+    scanner.pass()?;
+    scanner.end()?;
+    if members(text, at).any(|member| marks_an_instance(text, &member)) {
+        return Ok(None);
+    }
+    let get = |key: &str, start| members(text, at).find(|it| it.key == key && it.start == start);
+    let all = |test: &dyn Fn(&Member) -> bool| members(text, at).all(|member| test(&member));
+    let holds_objects =
+        |it: &Member| members(text, it.at).next().is_some_and(|it| it.start == b'{');
+    let is_split = |it: &Member| ["columns", "name", INDEX, "data"].contains(&&*it.key);
+    let is_series = || members(text, at).any(|it| it.key == "name" && it.start != b'[');
+    Ok(Some(match get("data", b'[') {
+        _ if members(text, at).next().is_none() => return Ok(None),
+        Some(data) if get("schema", b'{').is_some() => vec![records(text, data.at)?],
+        Some(data) if all(&is_split) && (get("columns", b'[').is_some() || is_series()) => {
+            vec![split(text, at, data.at)?]
+        }
+        _ if all(&|it| it.start == b'[' && holds_objects(it)) => named_lists(text, at)?,
+        _ if all(&|it| it.start == b'[') => vec![columns(text, at, None)?],
+        _ if all(&|it| it.start == b'{') => nested(text, at)?,
+        _ if all(&|it| !b"[{".contains(&it.start)) => vec![series(text, at)],
+        _ if all(&|it| is_integer(&it.key)) => vec![series(text, at)],
+        _ => return Ok(None),
+    }))
+}
+
+/// Whether a member is one that an instance has, in a form that no column has.
+fn marks_an_instance(text: &str, member: &Member) -> bool {
+    match (&*member.key, member.start) {
+        ("format" | "capacity" | "width", start) => !b"[{".contains(&start),
+        ("items", b'{') => members(text, member.at).any(|it| it.start == b'['),
+        ("rectangles", b'[') => true,
+        _ => false,
+    }
+}
+
+/// The members of an array or an object whose syntax has been checked.
+fn members(text: &str, at: usize) -> impl Iterator<Item = Member<'_>> {
+    let mut scanner = Scanner::new(text, at, 1);
+    let (mut inside, mut is_at_value) = (scanner.enter().ok(), false);
+    std::iter::from_fn(move || {
+        if std::mem::replace(&mut is_at_value, true) {
+            scanner.pass().ok()?;
+        }
+        let key = scanner.next(inside.as_mut()?).ok()??;
+        Some(Member { key, start: scanner.peek()?, at: scanner.at })
+    })
+    .fuse()
+}
+
+fn keys(text: &str, at: usize) -> impl Iterator<Item = Cow<'_, str>> {
+    members(text, at).map(|member| member.key)
+}
+
+/// The values of an array, as text.
+fn labels(text: &str, at: usize) -> impl Iterator<Item = Cow<'_, str>> {
+    members(text, at).map(|member| label(text, &member))
+}
+
+fn label<'t>(text: &'t str, member: &Member) -> Cow<'t, str> {
+    Scanner::new(text, member.at, 1).cell().unwrap_or_default().text
+}
+
+fn is_integer(label: &str) -> bool {
+    label.parse::<i64>().is_ok()
+}
+
+/// Whether labels are 0, 1, 2 and so on, which pandas gives to what has none.
+fn is_range(labels: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+    labels.into_iter().zip(0u64..).all(|(label, position)| label.as_ref().parse() == Ok(position))
+}
+
+/// The sheet of a table, with a last column for row labels if there are any.
+fn labelled(mut table: Table, mut headers: Vec<String>, index: Option<Strand>) -> Sheet {
+    let Some(index) = index else {
+        return table.into_sheet(Some(headers).filter(|headers| !is_range(headers)));
+    };
+    if headers == ["0"] {
+        headers = vec![VALUES.into()];
+    }
+    headers.push(INDEX.into());
+    table.push(index);
+    table.into_sheet(Some(headers))
+}
+
+fn index_of_keys(text: &str, at: usize) -> Option<Strand> {
+    (!is_range(keys(text, at))).then_some(Strand::Keys(at))
+}
+
+fn numbered(table: &Table) -> Vec<String> {
+    (0..table.width()).map(|position| position.to_string()).collect()
+}
+
+/// `[{"length": 5}, ...]`
+fn records<'a>(text: &Text<'a>, at: usize) -> Result<Sheet<'a>, Fault> {
+    let table = Table::of_rows(text, Rows::Members(at))?;
+    let headers = table.headers();
+    Ok(table.into_sheet(headers))
+}
+
+/// `{"parts": [{"length": 5}, ...], "stock": [...]}`
+fn named_lists<'a>(text: &Text<'a>, at: usize) -> Result<Vec<Sheet<'a>>, Fault> {
+    if members(text, at).nth(MAX_SHEETS).is_some() {
+        return Err(Fault::new(format!("there are more than the limit of {MAX_SHEETS} tables")));
+    }
+    let named = |list: Member| {
+        let sheet = records(text, list.at).map_err(|fault| fault.on_sheet(Some(&list.key)))?;
+        Ok(sheet.named(&list.key))
+    };
+    members(text, at).map(named).collect()
+}
+
+/// `{"0": 5, "1": 7}`
+fn series<'a>(text: &Text<'a>, at: usize) -> Sheet<'a> {
+    let table = Table::of_strands(text, vec![Strand::Values(at)]);
+    labelled(table, vec!["0".into()], index_of_keys(text, at))
+}
+
+/// `{"columns": ["length"], "index": [0, 1], "data": [[5], [7]]}`, or a Series with its `name`.
+fn split<'a>(text: &Text<'a>, at: usize, data: usize) -> Result<Sheet<'a>, Fault> {
+    let get = |key: &str| members(text, at).find(|member| member.key == key);
+    let (table, headers) = match (get("columns"), get("name")) {
+        (Some(columns), _) => {
+            let headers = labels(text, columns.at).take(MAX_COLUMNS + 1).map(Cow::into_owned);
+            (Table::of_rows(text, Rows::Members(data))?, headers.collect())
+        }
+        (None, name) => {
+            let name = name.map(|name| label(text, &name)).filter(|name| !name.is_empty());
+            let table = Table::of_strands(text, vec![Strand::Values(data)]);
+            (table, vec![name.map_or("0".into(), Cow::into_owned)])
+        }
+    };
+    let rows = members(text, data).count();
+    if rows > 0 && (table.width() != headers.len() || table.headers().is_some()) {
+        return Err(Fault::new("the rows of \"data\" do not match \"columns\""));
+    }
+    let index = get(INDEX).map(|index| index.at);
+    if index.is_some_and(|index| members(text, index).count() != rows) {
+        return Err(Fault::new("the rows of \"data\" do not match \"index\""));
+    }
+    let index = index.filter(|&index| !is_range(labels(text, index)));
+    Ok(labelled(table, headers, index.map(Strand::Values)))
+}
+
+/// `{"length": [5, 7]}`, or `{"length": {"0": 5, "1": 7}}`
+fn columns<'a>(text: &Text<'a>, at: usize, index: Option<Strand>) -> Result<Sheet<'a>, Fault> {
+    let columns: Vec<Member> = members(text, at).take(MAX_COLUMNS + 1).collect();
+    if columns.len() > MAX_COLUMNS {
+        return Err(Fault::new(format!("there are more than the limit of {MAX_COLUMNS} columns")));
+    }
+    let mut lengths = columns.iter().map(|column| (&column.key, members(text, column.at).count()));
+    if let Some((first, rows)) = lengths.next()
+        && let Some((header, other)) = lengths.find(|column| column.1 != rows)
+    {
+        let cause = format!("there are {other} values, but {} has {rows}", quote(first));
+        return Err(Fault::new(cause).in_column(header));
+    }
+    let table = Table::of_strands(text, columns.iter().map(|it| Strand::Values(it.at)).collect());
+    Ok(labelled(table, columns.into_iter().map(|it| it.key.into_owned()).collect(), index))
+}
+
+/// An object of objects, whose outer keys are the columns or the rows. Whole numbers are taken for
+/// the labels of rows. Where that does not tell, each way is a sheet, named as pandas names it.
+fn nested<'a>(text: &Text<'a>, at: usize) -> Result<Vec<Sheet<'a>>, Fault> {
+    let first = members(text, at).next().map_or(at, |member| member.at);
+    let by_column = || columns(text, at, index_of_keys(text, first));
+    let by_row = || {
+        let table = Table::of_rows(text, Rows::Members(at))?;
+        let headers = table.headers().unwrap_or_else(|| numbered(&table));
+        Ok(labelled(table, headers, index_of_keys(text, at)))
+    };
+    let is_aligned = members(text, at).all(|it| keys(text, it.at).eq(keys(text, first)));
+    let [outer, inner] = [at, first].map(|at| keys(text, at).all(|key| is_integer(&key)));
+    let is_single = |at| members(text, at).nth(1).is_none();
+    let is_wide = |at| members(text, at).nth(MAX_COLUMNS).is_some();
+    let only = match (outer, inner) {
+        (false, true) if !is_aligned => {
+            return Err(Fault::new("the columns do not all have the same rows, in the same order"));
+        }
+        _ if !is_aligned => by_row(),
+        (false, true) => by_column(),
+        (true, false) => by_row(),
+        (true, true) if is_single(at) => by_column(),
+        (true, true) if is_single(first) => by_row(),
+        _ if is_wide(first) => by_column(),
+        _ if is_wide(at) => by_row(),
+        _ => return Ok(vec![by_column()?.named("columns"), by_row()?.named(INDEX)]),
+    };
+    Ok(vec![only?])
+}

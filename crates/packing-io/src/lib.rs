@@ -21,6 +21,7 @@ pub mod stream;
 pub use cells::Values;
 pub use check::{Verdict, check};
 pub use error::{Error, ErrorKind};
+pub use input::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
 pub use input::{DecimalMark, Delimiter, InputError, InputFormat, ReadOptions, Source};
 pub use job::{Job, Task, load};
 pub use message::{Location, Mention, Message};

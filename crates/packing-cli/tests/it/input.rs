@@ -14,6 +14,12 @@ fn with_file(contents: impl AsRef<[u8]>) -> Folder {
     folder
 }
 
+/// A plan for people, without the lines that say how its file was read.
+fn plan(table: String) -> String {
+    let is_reading = |line: &&str| line.starts_with("Read ") || line.starts_with("Took ");
+    table.lines().filter(|line| !is_reading(line)).collect::<Vec<_>>().join("\n").trim().into()
+}
+
 fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
@@ -36,11 +42,14 @@ fn every_way_to_save_a_list_gives_the_same_plan() {
         include_bytes!("../saved/cuts.xlsx"),
         include_bytes!("../saved/cuts.ods"),
     ];
-    let expected = with_file(CLEAN).run(PACK).success();
+    let expected = plan(with_file(CLEAN).run(PACK).success());
     assert!(expected.contains("12 x 0.3 shim"), "{expected}");
     for (index, file) in files.into_iter().enumerate() {
-        assert_eq!(with_file(file).run(PACK).success(), expected, "file {index}");
-        assert_eq!(Folder::with(&[]).pipe(&PACK.replace("file", "-"), file).success(), expected);
+        assert_eq!(plan(with_file(file).run(PACK).success()), expected, "file {index}");
+        assert_eq!(
+            plan(Folder::with(&[]).pipe(&PACK.replace("file", "-"), file).success()),
+            expected
+        );
     }
 }
 
@@ -55,10 +64,10 @@ fn every_way_to_save_lengths_gives_the_same_plan() {
         b"4\r\n6000\r\n500\r\n1200\r\n3000\r\n17\r\n".into(),
         include_bytes!("../saved/lengths.npy").into(),
     ];
-    let expected = with_file(lines(|length| length.to_string())).run(PACK).success();
+    let expected = plan(with_file(lines(|length| length.to_string())).run(PACK).success());
     for file in files {
         let flag = if file.starts_with(b"4\r") { "--input-format bpplib" } else { "" };
-        assert_eq!(with_file(file).run(&format!("{PACK} {flag}")).success(), expected);
+        assert_eq!(plan(with_file(file).run(&format!("{PACK} {flag}")).success()), expected);
     }
 }
 
@@ -110,7 +119,7 @@ fn every_problem_reads_a_spreadsheet_export() {
         "sheets file --width 7 --height 3",
     ] {
         let [saved, clean] =
-            [&saved, &clean].map(|it| it.run(&format!("{command} --steps 1000")).success());
+            [&saved, &clean].map(|it| plan(it.run(&format!("{command} --steps 1000")).success()));
         assert_eq!(saved, clean, "{command}");
     }
 }

@@ -4,7 +4,7 @@ use super::error::quote;
 use super::labels::Texts;
 use super::layout::Layout;
 use super::title::{Role, Title};
-use super::{Field, Kind, Request, Rows};
+use super::{Field, Request, Rows};
 
 pub(super) fn give(rows: &mut Rows, layout: &Layout, request: &Request) {
     if rows.len == 0 {
@@ -25,7 +25,7 @@ pub(super) fn give(rows: &mut Rows, layout: &Layout, request: &Request) {
     {
         let blanks = rows.blanks.iter().find(|blanks| blanks.0 == field);
         // Stock with no quantity is unlimited, which is the usual way to say so.
-        let is_usual = (request.kind, field) == (Kind::Stock, Field::Quantity);
+        let is_usual = request.kind.is_stock && field == Field::Quantity;
         if let Some(&row) = blanks.and_then(|blanks| blanks.1.first()).filter(|_| !is_usual) {
             rows.warn(
                 rows.labels.lines.get(row),

@@ -12,7 +12,7 @@ use super::record::Record;
 use super::rows::whole;
 use super::title::Title;
 use super::units::Unit;
-use super::{Column, Delimiter, Field, Kind, Request, Rows, advice};
+use super::{Column, Delimiter, Field, Request, Rows, Schema, advice};
 
 pub(super) struct Builder<'a> {
     pub(super) request: &'a Request<'a>,
@@ -137,7 +137,8 @@ impl<'a> Builder<'a> {
     }
 
     fn is_unlimited(&self, field: Field, text: &str) -> bool {
-        (self.request.kind, field) == (Kind::Stock, Field::Quantity)
+        self.request.kind.is_stock
+            && field == Field::Quantity
             && ["unlimited", "inf", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text))
     }
 
@@ -192,6 +193,22 @@ impl<'a> Builder<'a> {
         check_counts(&rows, self.request.kind)?;
         let first_length = self.first_units[0].map_or(self.layout.slots[0].unit, |first| first.0);
         rows.unit = self.request.unit.or(first_length).map(Unit::name);
+        rows.reading.rows = rows.len as u64;
+        rows.reading.unit = rows.unit.map(Into::into);
+        rows.reading.pieces = match rows.column(Field::Quantity) {
+            _ if self.request.kind.is_stock => None,
+            Some(Column::Whole(quantities)) => Some(quantities.iter().sum()),
+            _ => Some(rows.len as u64),
+        };
+        for (position, header) in self.layout.headers.iter().enumerate() {
+            let slots = self.layout.slots.iter().filter(|slot| slot.position == position);
+            let name = (self.layout.name == Some(position)).then_some("name");
+            let fields: Vec<_> =
+                slots.map(|it| it.field.word()).chain(name).map(Into::into).collect();
+            let (header, reason) = (header.clone(), fields.is_empty().then(|| "unknown".into()));
+            let column = super::ColumnReading { position: position + 1, header, fields, reason };
+            rows.reading.columns.push(column);
+        }
         advice::give(&mut rows, &self.layout, self.request);
         Ok(rows)
     }
@@ -250,7 +267,7 @@ fn yes_or_no(text: &str) -> Option<Number> {
 }
 
 /// Requires whole quantities within the limit, and a `Rotate` of 0 or 1.
-fn check_counts(rows: &Rows, kind: Kind) -> Result<(), Fault> {
+fn check_counts(rows: &Rows, kind: Schema) -> Result<(), Fault> {
     let refuse = |row, cause| Err(Fault { row: rows.labels.lines.get(row), cause });
     if let Some(Column::Whole(values)) = rows.column(Field::Rotate)
         && let Some(row) = values.iter().position(|&value| value > 1)
@@ -267,7 +284,7 @@ fn check_counts(rows: &Rows, kind: Kind) -> Result<(), Fault> {
         if quantity.denominator() != 1 {
             return refuse(row, format!("the quantity {quantity} is not a whole number"));
         }
-        let before = if kind == Kind::Stock { 0 } else { total };
+        let before = if kind.is_stock { 0 } else { total };
         total = before.saturating_add(whole(quantity).unwrap_or(u64::MAX));
         if total > Items::MAX_COUNT {
             return refuse(row, "the quantities add up to more than the limit of 10^18".into());

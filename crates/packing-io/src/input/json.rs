@@ -13,7 +13,7 @@ use super::error::Fault;
 use super::layout::{Layout, Miss, Slot};
 use super::limits::{MAX_CARRIED_BYTES, MAX_COLUMNS, MAX_NESTING};
 use super::record::{Cell, Record};
-use super::{Field, Input, InputFormat, Kind, Request, Rows};
+use super::{Field, Input, InputFormat, Request, Rows};
 
 /// Keys whose array is the sequence itself, used when no key gives a size.
 const SEQUENCES: [&str; 3] = ["input_ids", "token_ids", "tokens"];
@@ -200,7 +200,7 @@ fn keyed_layout(keys: &HashMap<Cow<str>, usize>, request: &Request) -> Result<La
     let sequence = SEQUENCES.iter().find_map(|key| keys.get(*key));
     match (Layout::named(&headers, request), sequence) {
         (Err(Miss::Absent(_)), Some(&position))
-            if request.kind == Kind::Items && request.columns.is_empty() =>
+            if request.kind.is_sizes() && request.columns.is_empty() =>
         {
             headers[position] = Field::Size.word();
             Layout::named(&headers, request)

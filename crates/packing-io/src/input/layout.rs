@@ -5,7 +5,7 @@ use super::numeral::Numeral;
 use super::record::Record;
 use super::title::{Role, Title};
 use super::units::Unit;
-use super::{Field, Kind, Request};
+use super::{Field, Request, Schema};
 
 /// A numeric column.
 #[derive(Clone, Debug)]
@@ -61,7 +61,7 @@ impl Layout {
         if !request.columns.is_empty() {
             return Self::named(&vec![""; width], request).map_err(Miss::into_cause);
         }
-        if width == required.len() && request.kind != Kind::TimedItems {
+        if width == required.len() && !required.contains(&Field::Time) {
             return Ok(Self::of(required));
         }
         let flags: Vec<String> = (request.kind.fields().zip(1..=width.max(required.len())))
@@ -182,7 +182,7 @@ impl Search<'_> {
     }
 
     /// Finds the fields that `--column` left open, and returns the first ambiguity.
-    fn take_fields(&mut self, kind: Kind) -> Option<String> {
+    fn take_fields(&mut self, kind: Schema) -> Option<String> {
         let mut ambiguity = None;
         for guessed in [false, true] {
             let is_length =

@@ -20,6 +20,7 @@ mod numeral;
 mod ods;
 mod options;
 mod plain;
+mod reading;
 mod record;
 mod request;
 mod rows;
@@ -33,47 +34,55 @@ mod workbook;
 
 use packing_core::Number;
 
+use crate::Message;
 pub use crate::cells::Source;
+
 pub use error::InputError;
 pub(crate) use error::printable;
 use error::{Fault, quote};
 pub(crate) use labels::Labels;
 use numeral::{Numeral, Shape};
 pub use options::{DecimalMark, Delimiter, InputFormat, ReadOptions};
+pub use reading::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
 use request::Request;
 pub(crate) use rows::{Column, Field, Rows};
 use units::Unit;
 
-/// What the rows of a file stand for, which decides the columns that it needs.
+/// The fields that the caller wants of each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// `Size`, and optionally `Quantity`.
-    Items,
-    /// `Size` and `Time`, and optionally `Quantity`.
-    TimedItems,
-    /// `Width` and `Height`, and optionally `Quantity`, `Profit` and `Rotate`.
-    Rectangles,
-    /// `Size`, and optionally `Quantity` and `Cost`.
-    Stock,
+pub(crate) struct Schema {
+    pub required: &'static [Field],
+    pub optional: &'static [Field],
+    /// The rows are what pieces are cut from: no quantity means unlimited, and messages name the
+    /// options of the stock file.
+    pub is_stock: bool,
 }
 
-impl Kind {
+impl Schema {
     fn required(self) -> &'static [Field] {
-        match self {
-            Self::Items | Self::Stock => &[Field::Size],
-            Self::TimedItems => &[Field::Size, Field::Time],
-            Self::Rectangles => &[Field::Width, Field::Height],
-        }
+        self.required
     }
 
     fn fields(self) -> impl Iterator<Item = Field> {
-        let optional: &[Field] = match self {
-            Self::Items | Self::TimedItems => &[Field::Quantity],
-            Self::Rectangles => &[Field::Quantity, Field::Profit, Field::Rotate],
-            Self::Stock => &[Field::Quantity, Field::Cost],
-        };
-        self.required().iter().chain(optional).copied()
+        self.required.iter().chain(self.optional).copied()
     }
+
+    fn is_sizes(self) -> bool {
+        self.required == [Field::Size] && !self.is_stock
+    }
+}
+
+/// What the caller knows of the job, and the file does not say.
+#[derive(Clone, Debug, Default)]
+#[allow(dead_code, reason = "the grain is not read yet")]
+pub(crate) struct Hints {
+    /// Without a capacity, a bare list may be BPPLIB text.
+    pub capacity_given: bool,
+    /// A kerf above zero was given, so the size is a length and not a mass.
+    pub has_kerf: bool,
+    pub may_rotate: bool,
+    /// The sheet's width and height, as typed.
+    pub frame: Option<[String; 2]>,
 }
 
 /// What a file holds.
@@ -86,8 +95,8 @@ pub(crate) enum Input {
 }
 
 /// Reads a length given as a flag, in the unit of the rows.
-pub(crate) fn parse_length(text: &str, unit: Option<&str>) -> Result<Number, String> {
-    let refuse = |cause: &str| format!("{} {cause}", quote(text));
+pub(crate) fn parse_length(text: &str, unit: Option<&str>) -> Result<Number, Message> {
+    let refuse = |cause: &str| Message::from(format!("{} {cause}", quote(text)));
     let numeral = Numeral::parse(text, Field::Size).map_err(|error| refuse(&error.to_string()))?;
     if numeral.shape == Shape::Either(DecimalMark::Comma) {
         return Err(refuse("can be read in two ways; write it without the comma"));
@@ -104,12 +113,13 @@ pub(crate) fn parse_length(text: &str, unit: Option<&str>) -> Result<Number, Str
 /// Reads a source. BPPLIB text is recognised only when no capacity is given.
 pub(crate) fn read(
     source: &Source,
-    kind: Kind,
+    schema: &Schema,
     options: &ReadOptions,
-    capacity_given: bool,
+    hints: &Hints,
 ) -> Result<Input, InputError> {
     let locate = |fault: Fault| InputError::new(source.name(), fault.row, &fault.cause);
-    let request = Request::new(source.name(), kind, options, capacity_given).map_err(locate)?;
+    let request =
+        Request::new(source.name(), *schema, options, hints.capacity_given).map_err(locate)?;
     let bytes = source.load_unless(|start| is_hopeless(start, options))?;
     read_bytes(&bytes, &request).map_err(locate)
 }

@@ -3,11 +3,11 @@
 use super::error::{Fault, quote};
 use super::title::{Role, Title};
 use super::units::Unit;
-use super::{Field, Kind, ReadOptions};
+use super::{Field, ReadOptions, Schema};
 
 pub(super) struct Request<'a> {
     pub(super) file: &'a str,
-    pub(super) kind: Kind,
+    pub(super) kind: Schema,
     pub(super) options: &'a ReadOptions,
     pub(super) capacity_given: bool,
     pub(super) unit: Option<&'static Unit>,
@@ -18,7 +18,7 @@ pub(super) struct Request<'a> {
 impl<'a> Request<'a> {
     pub(super) fn new(
         file: &'a str,
-        kind: Kind,
+        kind: Schema,
         options: &'a ReadOptions,
         capacity_given: bool,
     ) -> Result<Self, Fault> {
@@ -39,7 +39,7 @@ impl<'a> Request<'a> {
     }
 }
 
-fn role(kind: Kind, meaning: &str) -> Result<Role, Fault> {
+fn role(kind: Schema, meaning: &str) -> Result<Role, Fault> {
     let title = Title::new(meaning);
     let named = |role: &Role| title.is_exactly(*role);
     let length = title.is_length().then_some(Role::Field(Field::Height));

@@ -2,7 +2,8 @@
 
 use packing_core::Number;
 
-use super::{InputError, Labels};
+use super::{InputError, Labels, Reading};
+use crate::Message;
 
 const MAX_WARNINGS: usize = 10;
 
@@ -110,7 +111,8 @@ pub(crate) struct Rows {
     /// For each field with empty cells, their rows in ascending order.
     pub(super) blanks: Vec<(Field, Vec<usize>)>,
     pub(super) capacity: Option<Number>,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
+    pub(super) reading: Reading,
     pub(super) unit: Option<&'static str>,
     pub(super) labels: Labels,
 }
@@ -138,8 +140,14 @@ impl Rows {
     }
 
     /// What the reader skipped or assumed, a printable line each.
-    pub(crate) fn warnings(&self) -> &[String] {
+    pub(crate) fn warnings(&self) -> &[Message] {
         &self.warnings
+    }
+
+    /// What was used as what, and what was set aside.
+    #[allow(dead_code, reason = "the answers do not show it yet")]
+    pub(crate) fn reading(&self) -> &Reading {
+        &self.reading
     }
 
     /// The unit of the lengths, if the file or the options give one.
@@ -158,7 +166,7 @@ impl Rows {
             MAX_WARNINGS => (None, "further warnings are not shown"),
             _ => return,
         };
-        self.warnings.push(InputError::new(&self.labels.file, row, note).to_string());
+        self.warnings.push(InputError::new(&self.labels.file, row, note).to_string().into());
     }
 
     pub(crate) fn into_labels(self) -> Labels {

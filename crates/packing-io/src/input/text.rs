@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::numeral::Numeral;
 use super::record::Record;
 use super::table::{ONE_NUMBER_OR_TWO, Table};
-use super::{Column, Field, InputFormat, Kind, Request, Rows, plain};
+use super::{Column, Field, InputFormat, Request, Rows, plain};
 
 /// In order of preference. A single column gets the first, which splits no number.
 const DELIMITERS: [Delimiter; 5] = [Tab, Semicolon, Comma, Pipe, Space];
@@ -50,9 +50,7 @@ pub(super) fn read(text: &str, request: &Request) -> Result<Rows, Fault> {
     }
     let layout = header::missing(&head, request).map_err(|fault| match head.first() {
         Some(first)
-            if reader.delimiter == Comma
-                && request.kind == Kind::Items
-                && may_be_one_number(first) =>
+            if reader.delimiter == Comma && request.kind.is_sizes() && may_be_one_number(first) =>
         {
             Fault::at(
                 first.line,
@@ -62,7 +60,7 @@ pub(super) fn read(text: &str, request: &Request) -> Result<Rows, Fault> {
         _ => fault,
     })?;
     let mut rows = unnamed(reader, layout, request)?;
-    if request.options.format.is_none() && request.kind == Kind::Items && resembles_bpplib(&rows) {
+    if request.options.format.is_none() && request.kind.is_sizes() && resembles_bpplib(&rows) {
         rows.warn(None, "every line is read as a size; if the first two are a count and a capacity, give --input-format bpplib");
     }
     Ok(rows)
@@ -161,7 +159,7 @@ fn one_line_of_sizes(
     request: &Request,
 ) -> Option<Result<Rows, Fault>> {
     let [record] = head else { return None };
-    let is_sizes = request.kind == Kind::Items
+    let is_sizes = request.kind.is_sizes()
         && request.columns.is_empty()
         && record.cells.len() > 2
         && record.texts().all(|text| text.parse::<Number>().is_ok())
@@ -208,13 +206,13 @@ fn may_be_bpplib(start: &Reader, request: &Request) -> bool {
     let is_alone =
         |record: &Record| record.cells.len() == 1 && record.text(0).parse::<Number>().is_ok();
     let has_pairs = head.get(2).is_some_and(|record| record.cells.len() == 2);
-    (request.kind == Kind::Items && request.columns.is_empty())
+    (request.kind.is_sizes() && request.columns.is_empty())
         && head.get(..2).is_some_and(|first| first.iter().all(is_alone))
         && (!request.capacity_given || has_pairs)
 }
 
 fn bpplib(start: &Reader, request: &Request) -> Result<Rows, Fault> {
-    if request.kind != Kind::Items {
+    if !request.kind.is_sizes() {
         return Err(Fault::new("BPPLIB files hold sizes alone, so they suit only pack and cover"));
     }
     let (mut reader, mut record) = (start.with(Space), Record::default());

@@ -2,7 +2,7 @@
 
 use super::numeral::simplify;
 use super::units::Unit;
-use super::{Field, Kind};
+use super::{Field, Schema};
 
 /// What a column is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ const TOTAL: &[&str] = &[
 ];
 
 impl Role {
-    pub(super) fn all(kind: Kind) -> impl Iterator<Item = Self> {
+    pub(super) fn all(kind: Schema) -> impl Iterator<Item = Self> {
         kind.fields().map(Self::Field).chain([Self::Name])
     }
 

@@ -11,7 +11,7 @@ use super::header::{self, Header};
 use super::limits::{MAX_COLUMNS, MAX_UNZIPPED_BYTES};
 use super::record::{Cell, Record};
 use super::table::Table;
-use super::{Kind, Request, Rows, ods};
+use super::{Request, Rows, ods};
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 type Records<'a> = dyn Iterator<Item = Result<Record<'static>, Fault>> + 'a;
@@ -68,8 +68,7 @@ impl<'a> Workbook<'a> {
             let has_header = Header::find(&head, request).is_some();
             let has_numbers = head.iter().any(Record::has_number);
             // One workbook can hold both the items and, on a sheet of that name, the stock.
-            let suits =
-                sheet.name.to_lowercase().contains("stock") == (request.kind == Kind::Stock);
+            let suits = sheet.name.to_lowercase().contains("stock") == request.kind.is_stock;
             let is_visible = sheet.visible == SheetVisible::Visible;
             ranked.push((
                 (has_header, has_numbers, is_visible, suits, !head.is_empty()),
@@ -83,8 +82,8 @@ impl<'a> Workbook<'a> {
             [(_, name)] | [((_, false, ..), name), ..] => Ok(name.clone()),
             _ => {
                 let names = quote_all(ranked.iter().map(|sheet| sheet.1.as_str()));
-                Err(Fault::new(match request.kind {
-                    Kind::Stock => format!(
+                Err(Fault::new(match request.kind.is_stock {
+                    true => format!(
                         "each of the sheets {names} could be the stock; name just one \"Stock\""
                     ),
                     _ => format!("each of the sheets {names} has a table; choose one with --sheet"),

@@ -4,7 +4,7 @@ use packing_core::Number;
 use serde::{Deserialize, Serialize};
 
 use crate::figure::Exact;
-use crate::input::{self, Field, Input, Kind};
+use crate::input::{self, Field, Hints, Input, Schema};
 use crate::{Error, Message, Options, Oversize, ProblemKind, ReadOptions, Source};
 
 /// One row of a stock file.
@@ -191,11 +191,13 @@ fn read_stock(
         unit: unit.map(Into::into),
         ..ReadOptions::default()
     };
-    let Input::Rows(mut rows) = input::read(source, Kind::Stock, &options, true)? else {
+    let optional = &[Field::Quantity, Field::Cost];
+    let schema = Schema { required: &[Field::Size], optional, is_stock: true };
+    let Input::Rows(mut rows) = input::read(source, &schema, &options, &Hints::default())? else {
         let cause = "stock is a table or a JSON array of rows, not a JSON object";
         return Err(Error::input(format!("{}: {cause}", source.name())));
     };
-    warnings.extend(rows.warnings().iter().cloned().map(Message::from));
+    warnings.extend_from_slice(rows.warnings());
     if let (None, Some(own)) = (unit, rows.unit()) {
         let cause = format!("the stock is in {own}, but the items have no unit; give --unit");
         return Err(Error::input(format!("{}: {cause}", source.name())));

@@ -8,7 +8,7 @@ use super::settings::StockRow;
 use super::{Settings, Table};
 use crate::ProblemKind;
 use crate::figure::Exact;
-use crate::input::{Column, Kind};
+use crate::input::Column;
 
 /// The fields of all instance types together, so that an option can fill in or replace any of
 /// them before the instance is built.
@@ -37,26 +37,27 @@ struct Stored {
     rectangles: Option<Vec<Rectangle>>,
 }
 
-pub(super) fn parse(
-    text: &str,
-    problem: ProblemKind,
-    kind: Kind,
-) -> Result<(Table, Settings), String> {
+pub(super) fn parse(text: &str, problem: ProblemKind) -> Result<(Table, Settings), String> {
     crate::version::require_known(text)?;
     let stored: Stored = serde_json::from_str(text).map_err(|error| error.to_string())?;
-    let table = match (kind, stored.items, stored.times, stored.rectangles) {
-        (Kind::Items, Some(items), None, None) => of_items(&items, None),
-        (Kind::TimedItems, Some(items), Some(times), None) => {
+    let table = match (problem, stored.items, stored.times, stored.rectangles) {
+        (ProblemKind::Pack | ProblemKind::Cover, Some(items), None, None) => of_items(&items, None),
+        (ProblemKind::Schedule, Some(items), Some(times), None) => {
             if times.len() != items.row_count() {
                 return Err(format!("{} times for {} sizes", times.len(), items.row_count()));
             }
             of_items(&items, Some(times))
         }
-        (Kind::Rectangles, None, None, Some(rectangles)) => of_rectangles(&rectangles),
+        (
+            ProblemKind::Strip | ProblemKind::Knapsack | ProblemKind::Sheets,
+            None,
+            None,
+            Some(rectangles),
+        ) => of_rectangles(&rectangles),
         _ => {
-            let lists = match kind {
-                Kind::TimedItems => "`items` and `times`",
-                Kind::Rectangles => "`rectangles`",
+            let lists = match problem {
+                ProblemKind::Schedule => "`items` and `times`",
+                ProblemKind::Strip | ProblemKind::Knapsack | ProblemKind::Sheets => "`rectangles`",
                 _ => "`items`",
             };
             return Err(format!("an instance for {problem} has {lists}, and no other rows"));

@@ -4,7 +4,7 @@ use packing_core::Number;
 
 use super::{Settings, stored};
 use crate::figure::Exact;
-use crate::input::{self, Column, Field, Input, Kind, Labels, Rows, printable};
+use crate::input::{self, Column, Field, Hints, Input, Labels, Rows, Schema, printable};
 use crate::{Error, InputFormat, Message, ProblemKind, ReadOptions, Source};
 
 /// A column that the problem does not use is `None`.
@@ -33,13 +33,16 @@ impl Table {
         options: &ReadOptions,
         capacity_given: bool,
     ) -> Result<(Self, Settings), Error> {
-        let kind = match problem {
-            ProblemKind::Pack | ProblemKind::Cover => Kind::Items,
-            ProblemKind::Schedule => Kind::TimedItems,
-            ProblemKind::Strip | ProblemKind::Knapsack | ProblemKind::Sheets => Kind::Rectangles,
+        use Field::{Height, Profit, Quantity, Rotate, Size, Time, Width};
+        let (required, optional): (&[_], &[_]) = match problem {
+            ProblemKind::Pack | ProblemKind::Cover => (&[Size], &[Quantity]),
+            ProblemKind::Schedule => (&[Size, Time], &[Quantity]),
+            _ => (&[Width, Height], &[Quantity, Profit, Rotate]),
         };
-        let (table, stated) = match input::read(source, kind, options, capacity_given)? {
-            Input::Instance(text) => stored::parse(&text, problem, kind)
+        let schema = Schema { required, optional, is_stock: false };
+        let hints = Hints { capacity_given, ..Hints::default() };
+        let (table, stated) = match input::read(source, &schema, options, &hints)? {
+            Input::Instance(text) => stored::parse(&text, problem)
                 .map_err(|cause| Error::input(format!("{}: {cause}", source.name())))?,
             Input::Rows(rows) => {
                 let capacity = rows.capacity().map(Exact);
@@ -66,7 +69,7 @@ impl Table {
             heights: rows.take(Field::Height),
             may_turn: rows.take(Field::Rotate).map(whole),
             unit: rows.unit().map(Into::into),
-            warnings: rows.warnings().iter().cloned().map(Message::from).collect(),
+            warnings: rows.warnings().to_vec(),
             ..Self::default()
         };
         if let Some(profits) = rows.take(Field::Profit) {

@@ -4,7 +4,7 @@ mod binary;
 mod numbers;
 mod structure;
 
-use super::{Input, Kind, ReadOptions, Rows, Source, read};
+use super::{Field, Hints, Input, ReadOptions, Rows, Schema, Source, read};
 
 /// Options from flags such as `decimal=comma size=2`. Other words are taken for `--column`.
 fn options(flags: &str) -> ReadOptions {
@@ -28,10 +28,16 @@ struct Case(Result<Input, String>);
 
 fn case(bytes: impl AsRef<[u8]>, flags: &str) -> Case {
     let has = |word| flags.split(' ').any(|flag| flag == word);
-    let kinds =
-        [("rectangles", Kind::Rectangles), ("timed", Kind::TimedItems), ("stock", Kind::Stock)];
-    let kind = kinds.iter().find(|kind| has(kind.0)).map_or(Kind::Items, |kind| kind.1);
-    let input = read(&Source::bytes("f", bytes.as_ref()), kind, &options(flags), !has("bpplib"));
+    use Field::{Cost, Height, Profit, Quantity, Rotate, Size, Time, Width};
+    let (required, optional): (&[_], &[_]) = match () {
+        () if has("rectangles") => (&[Width, Height], &[Quantity, Profit, Rotate]),
+        () if has("timed") => (&[Size, Time], &[Quantity]),
+        () if has("stock") => (&[Size], &[Quantity, Cost]),
+        () => (&[Size], &[Quantity]),
+    };
+    let schema = Schema { required, optional, is_stock: has("stock") };
+    let hints = Hints { capacity_given: !has("bpplib"), ..Hints::default() };
+    let input = read(&Source::bytes("f", bytes.as_ref()), &schema, &options(flags), &hints);
     Case(input.map_err(|error| error.to_string()))
 }
 
@@ -66,7 +72,7 @@ impl Case {
     fn warns(&self, expected: &str, warning: &str) {
         assert_eq!(self.shown(), expected);
         let warnings = self.rows().warnings();
-        assert!(warnings.iter().any(|it| it.contains(warning)), "{warnings:?}");
+        assert!(warnings.iter().any(|it| it.to_string().contains(warning)), "{warnings:?}");
     }
 
     #[track_caller]

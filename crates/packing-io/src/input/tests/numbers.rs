@@ -116,8 +116,8 @@ fn flags_take_units() {
     assert_eq!(parse_length("6 m", Some("mm")), Ok(6000u64.into()));
     assert_eq!(parse_length("8'", Some("in")), Ok(96u64.into()));
     assert_eq!(parse_length("2,5", None), parse_length("2.500", None));
-    assert!(parse_length("6 m", None).unwrap_err().contains("--unit"));
-    assert!(parse_length("6,000", None).unwrap_err().contains("two ways"));
+    assert!(parse_length("6 m", None).unwrap_err().to_string().contains("--unit"));
+    assert!(parse_length("6,000", None).unwrap_err().to_string().contains("two ways"));
 }
 
 #[test]

@@ -31,8 +31,8 @@ mod solve;
 
 pub use packing_core::cover::{Certificate, Instance, StockInstance};
 pub use packing_core::{
-    Algorithm, Bins, Budget, Cancel, Group, InstanceError, Items, Number, Outcome, Place, Problem,
-    Progress, Rule, Sense, SolveError, Stock, Stop, Violation,
+    Algorithm, Bin, BinIter, Bins, Budget, Cancel, Group, InstanceError, ItemIter, Items, Number,
+    Outcome, Place, Problem, Progress, Rule, Sense, SolveError, Stock, Stop, Violation,
 };
 
 pub use algorithms::{ALGORITHMS, STOCK_ALGORITHMS};

@@ -36,14 +36,15 @@ mod named;
 mod polish;
 mod solve;
 mod stock;
+mod stock_job;
 
 #[doc(hidden)]
 pub mod stages;
 
 pub use packing_core::pack::{Certificate, Instance, StockCertificate, StockInstance};
 pub use packing_core::{
-    Algorithm, Bins, Budget, Cancel, Group, InstanceError, Items, Number, Outcome, Place, Problem,
-    Progress, Rule, Sense, SolveError, Stock, Stop, Violation,
+    Algorithm, Bin, BinIter, Bins, Budget, Cancel, Group, InstanceError, ItemIter, Items, Number,
+    Outcome, Place, Problem, Progress, Rule, Sense, SolveError, Stock, Stop, Violation,
 };
 
 pub use algorithms::{ALGORITHMS, STOCK_ALGORITHMS};

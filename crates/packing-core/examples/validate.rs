@@ -11,9 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let instance = pack::Instance::new(steps[0], steps[1..].iter().copied())?;
 
     for layout in [[vec![0, 1, 2], vec![3]], [vec![0, 1, 3], vec![2]]] {
-        let mut bins = Bins::new();
-        layout.iter().for_each(|items| bins.push(items.iter().copied(), 1));
-        match instance.validate(&bins) {
+        match instance.validate(&Bins::from(layout.to_vec())) {
             Ok(count) => println!("{layout:?} is valid, with {count} bins"),
             Err(violation) => println!("{layout:?}, in steps of {}: {violation}", grid.unit()),
         }

@@ -37,7 +37,7 @@ pub mod snapshot;
 pub mod subset_sum;
 
 pub use algorithm::Algorithm;
-pub use bins::{Bins, Group};
+pub use bins::{Bin, BinIter, Bins, Group, ItemIter};
 pub use budget::{Budget, Cancel, Progress};
 pub use dual_function::DualFunction;
 pub use error::{InstanceError, Place, SolveError};

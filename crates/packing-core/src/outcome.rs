@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Number, Problem, Sense};
+use crate::{Problem, Sense};
 
 /// Why a solver stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,8 +31,7 @@ pub struct Outcome<P: Problem> {
     certified_bound: P::Value,
     certificate: P::Certificate,
     stop: Stop,
-    /// For a schedule: the bounds on its bins and on its makespan.
-    pub(crate) part_bounds: (u64, Number),
+    pub(crate) extra: P::Extra,
 }
 
 impl<P: Problem> Outcome<P> {
@@ -45,8 +44,8 @@ impl<P: Problem> Outcome<P> {
         certificate: P::Certificate,
         stop: Stop,
     ) -> Self {
-        let part_bounds = (0, Number::ZERO);
-        Self { solution, objective, bound, certified_bound: bound, certificate, stop, part_bounds }
+        let extra = P::Extra::default();
+        Self { solution, objective, bound, certified_bound: bound, certificate, stop, extra }
     }
 
     /// For the workspace's solvers: adds a bound that search proved, if it is stronger.
@@ -115,7 +114,7 @@ impl<P: Problem> PartialEq for Outcome<P> {
     fn eq(&self, other: &Self) -> bool {
         let figures = |it: &Self| (it.objective, it.bound, it.certified_bound, it.stop());
         figures(self) == figures(other)
-            && self.part_bounds == other.part_bounds
+            && self.extra == other.extra
             && self.solution == other.solution
             && self.certificate == other.certificate
     }

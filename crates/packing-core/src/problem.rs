@@ -5,7 +5,12 @@ use std::fmt::{Debug, Display};
 use crate::{Number, Violation};
 
 pub(crate) mod sealed {
-    pub trait Sealed {}
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+
+    pub trait Sealed {
+        /// What an [`Outcome`](crate::Outcome) holds for this problem alone.
+        type Extra: Copy + Default + PartialEq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe;
+    }
 }
 
 /// Whether a smaller or a larger objective is better.

@@ -39,8 +39,8 @@ mod solve;
 
 pub use packing_core::schedule::{Bounds, Certificate, Instance, Objective, Schedule};
 pub use packing_core::{
-    Algorithm, Bins, Budget, Cancel, Group, InstanceError, Items, Number, Outcome, Place, Problem,
-    Progress, Rule, Sense, SolveError, Stop, Violation,
+    Algorithm, Bin, BinIter, Bins, Budget, Cancel, Group, InstanceError, ItemIter, Items, Number,
+    Outcome, Place, Problem, Progress, Rule, Sense, SolveError, Stop, Violation,
 };
 pub use snake::snake;
 pub use solve::{frontier, solve};

@@ -5,11 +5,9 @@ use packing_core::classes::{Demand, RemainingSizes};
 use packing_core::collections::join_runs;
 use packing_core::search::{Meter, Rng};
 
-use super::{Score, Style};
-
-/// The search starts once the room is down to about this many of the largest item that fits.
-const SEARCHED_ITEMS: u64 = 4;
-const LONGEST_CHAIN: usize = 10;
+use super::score::Score;
+use super::settings::Settings;
+use super::tuning::{LONGEST_CHAIN, SEARCHED_ITEMS};
 
 /// Some of the classes of a demand.
 pub(super) struct Pool {
@@ -32,7 +30,7 @@ impl Pool {
     /// Patterns over the demand's classes, unless the meter runs out.
     pub(super) fn pack(
         self,
-        style: Style,
+        settings: Settings,
         tolerance: u64,
         rng: &mut Rng,
         meter: &mut Meter,
@@ -41,13 +39,13 @@ impl Pool {
         let mut bin =
             Bin { sizes, remaining, left: self.quantities, runs: Vec::new(), room: 0, slots: 0 };
         let (mut patterns, mut score) = (Bins::new(), Score::default());
-        let start = style.held_back(sizes.len());
+        let start = settings.held_back(sizes.len());
         while let Some(largest) = bin.remaining.next(start).or_else(|| bin.remaining.next(0)) {
             (bin.room, bin.slots) = (self.capacity, self.max_items);
             bin.runs.clear();
             bin.put(largest, 1);
             bin.put_bulk(largest);
-            let looks = bin.put_best_chain(largest, style, tolerance, rng);
+            let looks = bin.put_best_chain(largest, settings, tolerance, rng);
             while let Some(class) =
                 bin.remaining.largest_within(bin.room, 0).filter(|_| bin.slots > 0)
             {
@@ -56,7 +54,7 @@ impl Pool {
                     Demand::copies(sizes[class], bin.room, bin.slots.min(bin.left[class])),
                 );
             }
-            let count = bin.repeat(style);
+            let count = bin.repeat(settings);
             patterns.push_runs(
                 bin.runs.iter().map(|run| (self.classes[run.0], run.1)),
                 count,
@@ -139,7 +137,7 @@ impl Bin<'_> {
     fn put_best_chain(
         &mut self,
         largest: usize,
-        style: Style,
+        settings: Settings,
         tolerance: u64,
         rng: &mut Rng,
     ) -> u64 {
@@ -154,12 +152,15 @@ impl Bin<'_> {
             return 0;
         }
         let (mut best, mut looks) = (empty.with(first, self.sizes[first]), 1);
-        for trial in 0..style.trials() {
+        for trial in 0..settings.trials() {
             let mut chain = empty;
             while best.room > tolerance && chain.length + 2 <= longest && chain.room / 2 >= least {
                 let from = self.remaining.count_over(chain.room - least).max(first).min(last);
-                let from =
-                    if trial == 0 && style.is_greedy() { from } else { self.draw(from, last, rng) };
+                let from = if trial == 0 && settings.is_greedy() {
+                    from
+                } else {
+                    self.draw(from, last, rng)
+                };
                 let Some(class) = self.spare(&chain, from) else { break };
                 chain = chain.with(class, self.sizes[class]);
                 looks += 1;
@@ -189,11 +190,11 @@ impl Bin<'_> {
     }
 
     /// Joins the runs, takes the items for more bins like this one, and returns their number.
-    fn repeat(&mut self, style: Style) -> u64 {
+    fn repeat(&mut self, settings: Settings) -> u64 {
         join_runs(&mut self.runs);
         let possible = self.runs.iter().map(|run| self.left[run.0] / run.1).min();
-        let more = style.repeats(possible.unwrap_or(0));
-        // Some copies always stay, so the remaining does not change.
+        let more = settings.repeats(possible.unwrap_or(0));
+        // Some copies always stay, so no size runs out.
         self.runs.iter().for_each(|run| self.left[run.0] -= more * run.1);
         more + 1
     }

@@ -1,28 +1,30 @@
-//! Cutting the items of a few lots again: each time, the pattern that can be repeated most.
+//! Cutting the items of a few groups again: each time, the pattern that can be repeated most.
 
 use packing_core::classes::Demand;
 use packing_core::collections::join_runs;
 use packing_core::search::Rng;
 
-use super::{Job, Lot};
+use super::group::BarGroup;
+use super::tuning::{EFFORT, MOST_CLASSES, MOST_REPEATS_CHANCE};
+use crate::stock_job::Job;
 
-/// The steps of the search for one pattern, and the work of each.
-const EFFORT: u64 = 300;
+/// The work of one step of the search for a pattern.
 const STEP_WORK: u64 = 12;
-/// The search is recursive, and a bar with more sizes than this gains nothing from it.
-const MOST_CLASSES: usize = 200;
 
 /// The same items on the same bars or fewer, if a random attempt gets there.
 pub(super) fn regroup(
     job: Job<'_>,
-    lots: &[Lot],
+    groups: &[BarGroup],
     rng: &mut Rng,
     work: &mut u64,
-) -> Option<Vec<Lot>> {
-    let all = |lot: &Lot| lot.runs.iter().map(|run| (run.0, run.1 * lot.count)).collect::<Vec<_>>();
-    let mut left: Vec<(usize, u64)> = lots.iter().flat_map(all).collect();
-    let mut bars: Vec<(usize, u64)> = lots.iter().map(|lot| (lot.kind, lot.count)).collect();
-    *work += 200 * lots.len() as u64 + 40 * left.len() as u64;
+) -> Option<Vec<BarGroup>> {
+    let all = |group: &BarGroup| {
+        group.runs.iter().map(|run| (run.0, run.1 * group.count)).collect::<Vec<_>>()
+    };
+    let mut left: Vec<(usize, u64)> = groups.iter().flat_map(all).collect();
+    let mut bars: Vec<(usize, u64)> =
+        groups.iter().map(|group| (group.kind, group.count)).collect();
+    *work += 200 * groups.len() as u64 + 40 * left.len() as u64;
     join_runs(&mut left);
     join_runs(&mut bars);
     if left.len() > MOST_CLASSES {
@@ -31,10 +33,11 @@ pub(super) fn regroup(
     // The bars at the end are cut first.
     rng.shuffle(&mut bars);
     bars.sort_by_key(|bar| job.kinds[bar.0].cost == 0);
-    let mut slack: u128 = lots.iter().map(|lot| u128::from(lot.room) * u128::from(lot.count)).sum();
+    let mut slack: u128 =
+        groups.iter().map(|group| u128::from(group.room) * u128::from(group.count)).sum();
     let (mut new, is_even) = (Vec::new(), rng.chance(0.5));
     while !left.is_empty() {
-        if new.len() > lots.len() {
+        if new.len() > groups.len() {
             return None;
         }
         // Large items first, with a few out of turn.
@@ -46,11 +49,11 @@ pub(super) fn regroup(
         let is_last_kind = bars.len() == 1;
         let (kind, available) = bars.last_mut()?;
         let most = left.iter().map(|run| run.1).max()?.min(*available);
-        let mut count = if rng.chance(0.6) { most } else { rng.between(1, most) };
-        let lot = loop {
+        let mut count = if rng.chance(MOST_REPEATS_CHANCE) { most } else { rng.between(1, most) };
+        let group = loop {
             let others = *available - count;
             let divisor =
-                if is_even && is_last_kind && new.len() + 2 >= lots.len() { others } else { 0 };
+                if is_even && is_last_kind && new.len() + 2 >= groups.len() { others } else { 0 };
             let spare = (slack / u128::from(count)).min(u64::MAX.into()) as u64;
             let mut search = Search {
                 job,
@@ -65,25 +68,25 @@ pub(super) fn regroup(
             search.extend(0, job.kinds[*kind].room, job.max_items);
             *work += 60 + STEP_WORK * (EFFORT - search.effort);
             match search.best {
-                Some((runs, room)) => break Lot { kind: *kind, runs, count, room },
+                Some((runs, room)) => break BarGroup { kind: *kind, runs, count, room },
                 None if count == 1 => return None,
                 None => count -= 1 + rng.below(count / 8),
             }
         };
-        slack -= u128::from(lot.room) * u128::from(count);
+        slack -= u128::from(group.room) * u128::from(count);
         *available -= count;
         bars.retain(|bar| bar.1 > 0);
         for (class, copies) in &mut left {
-            *copies -= lot.runs.iter().find(|run| run.0 == *class).map_or(0, |run| run.1 * count);
+            *copies -= group.runs.iter().find(|run| run.0 == *class).map_or(0, |run| run.1 * count);
         }
         left.retain(|run| run.1 > 0);
-        new.push(lot);
+        new.push(group);
     }
-    new.iter_mut().for_each(|lot| lot.runs.sort_unstable());
+    new.iter_mut().for_each(|group| group.runs.sort_unstable());
     Some(new)
 }
 
-/// For the fullest pattern that can be cut `count` times.
+/// The search for the fullest pattern that can be cut `count` times.
 struct Search<'a> {
     job: Job<'a>,
     left: &'a [(usize, u64)],

@@ -1,45 +1,56 @@
 //! The best packing and bound so far.
 
-use packing_core::Bins;
 use packing_core::pack::{Certificate, Instance};
-use packing_core::search::Meter;
+use packing_core::search::{Incumbent, Meter};
+use packing_core::{Bins, Sense};
 use packing_lp::pack::Proof;
 
+/// The incumbent, and the certificate for as much of its bound as has one.
 pub(super) struct Best<'a> {
     pub(super) instance: &'a Instance,
     /// Patterns over classes, and their number of bins.
-    pub(super) patterns: Bins,
-    pub(super) bins: u64,
-    /// What is proven, and the part of it that the certificate shows.
-    pub(super) bound: u64,
+    pub(super) incumbent: Incumbent<Bins>,
     pub(super) certified: u64,
     pub(super) certificate: Certificate,
 }
 
-impl Best<'_> {
+impl<'a> Best<'a> {
+    /// `certificate` proves `bound`.
+    pub(super) fn new(
+        instance: &'a Instance,
+        patterns: Bins,
+        bound: u64,
+        certificate: Certificate,
+    ) -> Self {
+        let bins = patterns.bin_count();
+        let incumbent = Incumbent::new(Sense::Minimise, patterns, bins, bound);
+        Self { instance, incumbent, certified: bound, certificate }
+    }
+
+    pub(super) fn patterns(&self) -> &Bins {
+        self.incumbent.solution()
+    }
+
+    pub(super) fn bins(&self) -> u64 {
+        self.incumbent.objective()
+    }
+
+    pub(super) fn bound(&self) -> u64 {
+        self.incumbent.bound()
+    }
+
     pub(super) fn is_optimal(&self) -> bool {
-        self.bins <= self.bound
+        self.incumbent.is_optimal()
     }
 
     pub(super) fn offer(&mut self, patterns: Bins, meter: &Meter) {
         let bins = patterns.bin_count();
-        if bins < self.bins {
-            (self.patterns, self.bins) = (patterns, bins);
-            meter.report(bins, self.bound);
-        }
-    }
-
-    /// Takes a bound that search proved.
-    pub(super) fn raise(&mut self, bound: u64, meter: &Meter) {
-        if bound > self.bound {
-            self.bound = bound;
-            meter.report(self.bins, bound);
-        }
+        self.incumbent.offer(patterns, bins, meter);
     }
 
     /// Takes a bound from prices. They become the certificate only if the validator confirms them.
     pub(super) fn prove(&mut self, proof: &Proof, meter: &mut Meter) {
-        self.raise(proof.bins(), meter);
+        self.incumbent.tighten(proof.bins(), meter);
         let certificate = proof.certificate(self.instance.kerf());
         meter.spend(40 * self.instance.items().row_count() as u64);
         if let Ok(certified) = certificate.bound_within(self.instance, meter)

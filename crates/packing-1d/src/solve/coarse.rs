@@ -8,9 +8,10 @@ use packing_core::{Bins, Items};
 use packing_lp::pack::{Relaxation, coarse_groups};
 
 use super::best::Best;
+use super::context::Context;
 use super::node::Node;
 use super::portfolio::first_model;
-use super::scout::Scout;
+use super::tuning::ROUNDED_LP_SHARE;
 use crate::named::first_fit_decreasing;
 
 /// Raises the bound, and returns a packing, with the sizes rounded to at most `count`.
@@ -26,10 +27,10 @@ pub(super) fn solve_rounded(
     let down: Vec<u64> = groups.iter().map(|group| demand.sizes[group.end - 1]).collect();
     let up: Vec<u64> = groups.iter().map(|group| demand.sizes[group.start]).collect();
     let rounded = [&down, &up].map(|sizes| Demand { sizes, quantities: &quantities, ..demand });
-    let mut search = meter.share(0.7);
+    let mut search = meter.share(ROUNDED_LP_SHARE);
     let mut relaxations = rounded.map(|demand| {
         let model = first_model(demand, &first_fit_decreasing::patterns(demand));
-        Relaxation::new(model, best.bound, &mut search)
+        Relaxation::new(model, best.bound(), &mut search)
     });
     search.round(&mut relaxations, u64::MAX, |relaxation, meter| {
         while !relaxation.is_solved() && !meter.is_spent() {
@@ -40,9 +41,9 @@ pub(super) fn solve_rounded(
     let [mut below, above] = relaxations;
     below.proof(meter).inspect(|proof| best.prove(proof, meter));
 
-    let mut scout = Scout::new(rounded[1], meter.rng(0));
-    scout.round(&Node::root(above.master().model()), &[], meter);
-    let patterns = scout.found.filter(|_| !best.is_optimal() && !meter.is_spent())?;
+    let mut context = Context::new(rounded[1], meter.rng(0));
+    context.round_solution(&Node::root(above.master().model()), &[], meter);
+    let patterns = context.found.filter(|_| !best.is_optimal() && !meter.is_spent())?;
     // The classes are the rows of the rounded instance, so naming its rows names them.
     let sizes = groups.iter().zip(&up).flat_map(|(group, &size)| repeat_n(size, group.len()));
     let items = Items::from_columns(sizes.collect(), Some(demand.quantities.to_vec())).ok()?;

@@ -2,26 +2,17 @@
 
 use packing_core::search::Meter;
 use packing_lp::knapsack::Pattern;
-use packing_lp::pack::Known;
+use packing_lp::pack::PatternColumn;
 
-use super::node::{Node, take_loosely};
-use super::probe::{Probe, Probed};
-use super::scout::{Scout, whole_bins};
+use super::context::{Context, whole_bins};
+use super::node::{Node, take_with_substitutes};
+use super::node_solver::{NodeSolver, NodeState};
 use super::trail::Step;
-use super::tree::{CUT_ROUNDS, Tree, Verdict};
-
-/// A dive turns back this often in all, and tries this many children of one node.
-const DISCREPANCIES: u64 = 6;
-const CHILDREN: usize = 2;
-/// With this few pieces left, the exact search takes over for this many dead ends.
-const TAIL_PIECES: u64 = 40;
-const TAIL_FAILURES: u64 = 10;
-/// After the first dive: the most that is added to a column's value, and the chance that one of
-/// its whole bins is held back.
-const NOISE: f64 = 0.3;
-const DOUBT: f64 = 0.5;
-/// The part of the root's solution that is forgotten after every second dive.
-const FORGETTING: f64 = 0.3;
+use super::tree::{Tree, Verdict};
+use super::tuning::{
+    CHILDREN, CUT_ROUNDS, DISCREPANCIES, DROPPED_COLUMNS, HOLD_BACK_CHANCE, NOISE, TAIL_FAILURES,
+    TAIL_PIECES,
+};
 
 /// A solved node on the way down.
 struct Frame {
@@ -35,7 +26,7 @@ struct Frame {
 pub(super) struct Dive {
     frames: Vec<Frame>,
     trail: Vec<Step>,
-    state: Probed,
+    state: NodeState,
     /// The exact search that ends a dive, once few pieces are left.
     tail: Option<Tree>,
     dives: u64,
@@ -46,35 +37,35 @@ pub(super) struct Dive {
 impl Dive {
     pub(super) fn new() -> Self {
         let (frames, trail) = (Vec::new(), Vec::new());
-        Self { frames, trail, state: Probed::Refuted, tail: None, dives: 0, discrepancies: 0 }
+        Self { frames, trail, state: NodeState::Refuted, tail: None, dives: 0, discrepancies: 0 }
     }
 
-    pub(super) fn step(&mut self, root: &Node, scout: &mut Scout<'_>, meter: &mut Meter) {
+    pub(super) fn step(&mut self, root: &Node, context: &mut Context<'_>, meter: &mut Meter) {
         if let Some(tree) = &mut self.tail {
-            if tree.step(scout, meter) != Verdict::Open || tree.failures() > TAIL_FAILURES {
+            if tree.step(context, meter) != Verdict::Open || tree.failures() > TAIL_FAILURES {
                 self.tail = None;
             }
             return;
         }
-        self.state = match std::mem::replace(&mut self.state, Probed::Refuted) {
-            Probed::Open(probe) => probe.step(&self.trail, scout, meter),
-            Probed::Solved(node) if self.is_tail(&node) => {
-                self.tail = Some(Tree::new(node, self.trail.clone(), CUT_ROUNDS, scout, meter));
-                Probed::Refuted
+        self.state = match std::mem::replace(&mut self.state, NodeState::Refuted) {
+            NodeState::Open(solver) => solver.step(&self.trail, context, meter),
+            NodeState::Solved(node) if self.is_tail(&node) => {
+                self.tail = Some(Tree::new(node, self.trail.clone(), CUT_ROUNDS, context, meter));
+                NodeState::Refuted
             }
-            Probed::Solved(node) => {
+            NodeState::Solved(node) => {
                 self.frames.push(Frame { node, steps: self.trail.len(), tried: Vec::new() });
-                self.descend(scout, meter)
+                self.descend(context, meter)
             }
-            Probed::Refuted if self.frames.is_empty() => {
+            NodeState::Refuted if self.frames.is_empty() => {
                 self.trail.clear();
-                Probe::start(root.clone(), 0, &mut self.trail, scout, meter)
+                NodeSolver::start(root.clone(), 0, &mut self.trail, context, meter)
             }
-            Probed::Refuted => {
+            NodeState::Refuted => {
                 self.retreat();
                 match self.frames.len() == 1 && self.dives.is_multiple_of(2) {
-                    true => self.move_root(scout, meter),
-                    false => self.descend(scout, meter),
+                    true => self.move_root(context, meter),
+                    false => self.descend(context, meter),
                 }
             }
         };
@@ -100,36 +91,46 @@ impl Dive {
 
     /// Solves the root again without some of its columns and with cuts. The LP has many optima, and
     /// dives from one of them tend to make the same mistake.
-    fn move_root(&mut self, scout: &mut Scout<'_>, meter: &mut Meter) -> Probed {
-        let Some(Frame { mut node, steps, .. }) = self.frames.pop() else { return Probed::Refuted };
+    fn move_root(&mut self, context: &mut Context<'_>, meter: &mut Meter) -> NodeState {
+        let Some(Frame { mut node, steps, .. }) = self.frames.pop() else {
+            return NodeState::Refuted;
+        };
         self.trail.truncate(steps);
-        node.model.columns.retain(|column| column.value == 0.0 || !scout.rng.chance(FORGETTING));
-        Probe::start(node, CUT_ROUNDS, &mut self.trail, scout, meter)
+        node.model
+            .columns
+            .retain(|column| column.value == 0.0 || !context.rng.chance(DROPPED_COLUMNS));
+        NodeSolver::start(node, CUT_ROUNDS, &mut self.trail, context, meter)
     }
 
-    fn descend(&mut self, scout: &mut Scout<'_>, meter: &mut Meter) -> Probed {
+    fn descend(&mut self, context: &mut Context<'_>, meter: &mut Meter) -> NodeState {
         if self.frames.len() == 1 {
             (self.dives, self.discrepancies) = (self.dives + 1, DISCREPANCIES);
         }
-        let Some(frame) = self.frames.last_mut() else { return Probed::Refuted };
+        let Some(frame) = self.frames.last_mut() else { return NodeState::Refuted };
         self.trail.truncate(frame.steps);
         let mut child = frame.node.clone();
         let noise = if self.dives > 1 { NOISE } else { 0.0 };
         let fresh = frame.node.model.support().filter(|it| !frame.tried.contains(&it.pattern));
-        let mut ranked: Vec<(f64, &Known)> =
-            fresh.map(|it| (it.value.min(1.0) + noise * scout.rng.unit(), it)).collect();
+        let mut ranked: Vec<(f64, &PatternColumn)> =
+            fresh.map(|it| (it.value.min(1.0) + noise * context.rng.unit(), it)).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         let Some(&(_, first)) = ranked.first() else {
             self.discrepancies = 0;
             frame.tried.clear();
             meter.spend(1000);
-            return Probed::Refuted;
+            return NodeState::Refuted;
         };
-        let doubt = if self.dives > 1 || !frame.tried.is_empty() { DOUBT } else { 0.0 };
+        let hold_back =
+            if self.dives > 1 || !frame.tried.is_empty() { HOLD_BACK_CHANCE } else { 0.0 };
         for &(_, column) in &ranked {
-            let count = whole_bins(column.value).saturating_sub(scout.rng.chance(doubt).into());
-            child.used +=
-                take_loosely(&mut child.model.kinds, &column.pattern, count, &mut self.trail);
+            let count =
+                whole_bins(column.value).saturating_sub(context.rng.chance(hold_back).into());
+            child.used += take_with_substitutes(
+                &mut child.model.kinds,
+                &column.pattern,
+                count,
+                &mut self.trail,
+            );
         }
         if child.used == frame.node.used {
             child.fix(&first.pattern, 1, &mut self.trail);
@@ -137,6 +138,6 @@ impl Dive {
         frame.tried.push(first.pattern.clone());
         // Cuts show a dead end sooner, but slow each step.
         let cut_rounds = if self.dives.is_multiple_of(3) { CUT_ROUNDS } else { 0 };
-        Probe::start(child, cut_rounds, &mut self.trail, scout, meter)
+        NodeSolver::start(child, cut_rounds, &mut self.trail, context, meter)
     }
 }

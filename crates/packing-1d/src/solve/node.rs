@@ -8,12 +8,10 @@ use std::cmp::Reverse;
 
 use packing_core::search::Meter;
 use packing_lp::knapsack::Pattern;
-use packing_lp::pack::{Kind, Known, Model};
+use packing_lp::pack::{Kind, Model, PatternColumn};
 
 use super::trail::{Step, shape};
-
-/// More columns slow every pivot, and fewer must be priced again.
-const COLUMNS_PER_KIND: usize = 6;
+use super::tuning::COLUMNS_PER_KIND;
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -42,7 +40,7 @@ pub(super) fn take(
 /// Like [`take`], but smaller pieces stand in for those that have run out, or else none.
 ///
 /// The LP may cover a kind too often, and in its first phase counts on such stand-ins.
-pub(super) fn take_loosely(
+pub(super) fn take_with_substitutes(
     kinds: &mut [Kind],
     pattern: &[(usize, u64)],
     count: u64,
@@ -135,7 +133,7 @@ impl Node {
                 None => pattern.push((whole, 1)),
             }
             pattern.retain(|run| run.1 > 0);
-            joined.push(Known { pattern, ..*column });
+            joined.push(PatternColumn { pattern, ..*column });
         }
         model.columns.extend(joined);
         for member in model.cuts.iter_mut().flat_map(|cut| &mut cut.members) {
@@ -159,8 +157,8 @@ impl Node {
 
     /// Limits the room left beside each kind that has a conflict, or finds the node hopeless.
     ///
-    /// A piece's company could change places with a piece that is no smaller. If that one may not
-    /// join it, the company must be larger.
+    /// The other pieces in a piece's bin could be swapped for any one piece that is no smaller and
+    /// fits. So if such a piece conflicts with it, the others must together be larger than that.
     pub(super) fn limit_waste(&mut self) -> bool {
         let Model { capacity, max_items: None, kinds, conflicts, .. } = &mut self.model else {
             return true;
@@ -191,7 +189,7 @@ impl Node {
             column.pattern.retain_mut(|run| renamed[run.0].map(|new| run.0 = new).is_some());
             column.pattern.sort_unstable();
             if column.pattern.len() < runs {
-                demote(column);
+                reset_column(column);
             }
         }
         model.cuts.retain_mut(|cut| {
@@ -218,7 +216,7 @@ impl Node {
         columns.retain_mut(|column| {
             if column.pattern.iter().any(|&(kind, copies)| copies > kinds[kind].quantity) {
                 column.pattern.iter_mut().for_each(|run| run.1 = run.1.min(kinds[run.0].quantity));
-                demote(column);
+                reset_column(column);
             }
             let pattern = &column.pattern;
             let load: u64 = pattern.iter().map(|&(kind, copies)| kinds[kind].size * copies).sum();
@@ -240,6 +238,6 @@ impl Node {
 }
 
 /// A column that has lost items is a new one.
-fn demote(column: &mut Known) {
+fn reset_column(column: &mut PatternColumn) {
     (column.basic, column.value) = (false, 0.0);
 }

@@ -3,25 +3,21 @@
 use packing_core::search::Meter;
 use packing_lp::pack::{Cut, Model};
 
-/// A cut must be broken by this much to be worth a row.
-const LEAST_VIOLATION: f64 = 0.03;
-const CUTS_PER_ROUND: usize = 20;
-/// In one round a kind is in at most this many new cuts.
-const CUTS_PER_KIND: u8 = 3;
+use super::tuning::{CUTS_PER_KIND, CUTS_PER_ROUND, LEAST_VIOLATION, PAIRED_KINDS};
 
 /// Two kinds, the larger first, and how many such pairs share a bin in the LP's solution.
-pub(super) type Affinity = ((usize, usize), f64);
+pub(super) type PairValue = ((usize, usize), f64);
 
 pub(super) fn is_fractional(value: f64) -> bool {
     (value - value.round()).abs() > 1e-6
 }
 
 /// The pairs that share a bin at all, in order.
-pub(super) fn affinities(model: &Model, meter: &mut Meter) -> Vec<Affinity> {
-    let mut pairs: Vec<Affinity> = Vec::new();
+pub(super) fn pair_values(model: &Model, meter: &mut Meter) -> Vec<PairValue> {
+    let mut pairs: Vec<PairValue> = Vec::new();
     for column in model.support() {
         // A bin of very many kinds has too many pairs, and its small ones matter least.
-        let runs = &column.pattern[..column.pattern.len().min(24)];
+        let runs = &column.pattern[..column.pattern.len().min(PAIRED_KINDS)];
         for (at, &(first, copies)) in runs.iter().enumerate() {
             let weight = column.value * copies as f64;
             pairs
@@ -38,11 +34,11 @@ pub(super) fn affinities(model: &Model, meter: &mut Meter) -> Vec<Affinity> {
     pairs
 }
 
-/// Triples of lone pieces of which the LP's solution has a pair in more than one bin.
+/// Triples of single-copy kinds whose pairs take up more than one bin of the LP's solution.
 pub(super) fn violated_cuts(model: &Model, meter: &mut Meter) -> Vec<Cut> {
     let kinds = model.kinds.len();
     let mut neighbours = vec![Vec::new(); kinds];
-    for ((first, second), shared) in affinities(model, meter) {
+    for ((first, second), shared) in pair_values(model, meter) {
         if is_fractional(shared) && [first, second].iter().all(|&it| model.kinds[it].quantity == 1)
         {
             neighbours[first].push((second, shared));

@@ -3,19 +3,18 @@
 use packing_core::Bins;
 use packing_core::classes::Demand;
 use packing_core::collections::join_runs;
-use packing_core::search::Meter;
-use packing_lp::pack::{Known, Model, Relaxation};
+use packing_core::search::{Meter, Rounds, Search};
+use packing_lp::pack::{Model, PatternColumn, Relaxation};
 
 use super::best::Best;
+use super::context::Context;
 use super::dive::Dive;
 use super::node::Node;
-use super::scout::Scout;
-use super::tree::{CUT_ROUNDS, Tree, Verdict};
-use super::window::Improver;
-
-/// Rounds start short, so that easy instances end early, and grow to this much work.
-const FIRST_ROUND: u64 = 200_000;
-const LONGEST_ROUND: u64 = 16_000_000;
+use super::tree::{Tree, Verdict};
+use super::tuning::{
+    CUT_ROUNDS, FIRST_BRANCHING_ROUND, PROOF_INTERVAL, ROUND_WORK_PER_GROUP, ROUNDS, TABU_PARTS,
+};
+use super::window::WindowSearch;
 
 enum Role {
     /// The local search alone.
@@ -27,18 +26,32 @@ enum Role {
 }
 
 struct Worker<'a> {
-    scout: Scout<'a>,
-    improver: Improver,
+    context: Context<'a>,
+    window_search: WindowSearch,
     role: Role,
     /// The work that its last rounds took beyond their length.
-    debt: u64,
+    overrun: u64,
 }
 
 pub(super) struct Portfolio<'a> {
-    workers: Vec<Worker<'a>>,
+    rounds: Rounds<Worker<'a>>,
+    shared: Shared<'a>,
+}
+
+/// What the workers share from one run to the next.
+struct Shared<'a> {
+    demand: Demand<'a>,
+    /// The root of every dive and of the exact search, with the LP's last solution.
     root: Node,
-    round: u64,
+    /// The work from which an unfinished LP may be asked for a proof again.
     next_proof: u64,
+}
+
+/// One call of [`Portfolio::run`].
+struct Run<'a, 'b, 'c> {
+    shared: &'c mut Shared<'a>,
+    best: &'c mut Best<'b>,
+    until: u64,
 }
 
 /// The LP of a demand, with the patterns of a packing as its first columns.
@@ -49,115 +62,126 @@ pub(super) fn first_model(demand: Demand<'_>, patterns: &Bins) -> Model {
     for group in patterns.groups().take(2 * demand.sizes.len()) {
         let mut runs = group.runs().collect();
         join_runs(&mut runs);
-        model.columns.push(Known::new(runs));
+        model.columns.push(PatternColumn::new(runs));
     }
     model
 }
 
 impl<'a> Portfolio<'a> {
     pub(super) fn new(demand: Demand<'a>, meter: &Meter) -> Self {
-        let worker = |stream| Worker {
-            scout: Scout::new(demand, meter.rng(stream as u64)),
-            improver: Improver::default(),
+        let rounds = Rounds::new(ROUNDS, meter, |_, rng| Worker {
+            context: Context::new(demand, rng),
+            window_search: WindowSearch::default(),
             role: Role::Improve,
-            debt: 0,
-        };
+            overrun: 0,
+        });
         let root = Node::root(Model::default());
-        Self {
-            workers: (0..meter.workers()).map(worker).collect(),
-            root,
-            round: FIRST_ROUND,
-            next_proof: 100_000_000,
-        }
+        Self { rounds, shared: Shared { demand, root, next_proof: PROOF_INTERVAL } }
     }
 
     /// Has one worker solve the LP. Dives and the exact search follow when it is done.
     pub(super) fn start_lp(&mut self, best: &Best<'_>, meter: &mut Meter) {
         if !best.is_optimal() && !meter.is_spent() {
-            let model = first_model(self.workers[0].scout.demand, &best.patterns);
-            self.workers[0].role = Role::Relax(Box::new(Relaxation::new(model, best.bound, meter)));
+            let model = first_model(self.shared.demand, best.patterns());
+            let relaxation = Relaxation::new(model, best.bound(), meter);
+            self.rounds.workers[0].role = Role::Relax(Box::new(relaxation));
         }
     }
 
     /// Searches for about `units`, or until the best packing is proven or the meter runs out.
     pub(super) fn run(&mut self, units: u64, best: &mut Best<'_>, meter: &mut Meter) {
         let until = meter.spent().saturating_add(units);
-        while meter.spent() < until && !best.is_optimal() && !meter.is_spent() {
-            self.run_round(best, meter);
-            let Role::Relax(relaxation) = &mut self.workers[0].role else { continue };
-            // A proof costs a few rounds, so an unfinished LP gives one only now and then.
-            let bound = relaxation.master().bound().0;
-            let is_due =
-                bound >= best.bins || bound > best.bound && meter.spent() > self.next_proof;
-            if relaxation.is_solved() || is_due {
-                relaxation.proof(meter).inspect(|proof| best.prove(proof, meter));
-                self.next_proof = meter.spent() + meter.spent() / 2 + 100_000_000;
+        self.rounds.run(&mut Run { shared: &mut self.shared, best, until }, meter);
+    }
+}
+
+impl<'a> Search for Run<'a, '_, '_> {
+    type Worker = Worker<'a>;
+
+    fn is_open(&self, meter: &mut Meter) -> bool {
+        meter.spent() < self.until && !self.best.is_optimal()
+    }
+
+    fn prepare(&mut self, rounds: &mut Rounds<Worker<'a>>, _: &mut Meter) {
+        let groups = self.best.patterns().group_count() as u64;
+        rounds.lengths.longest = ROUNDS.longest + ROUND_WORK_PER_GROUP * groups;
+    }
+
+    fn work(&self, worker: &mut Worker<'a>, units: u64, meter: &mut Meter) {
+        (worker.context.bins, worker.context.bound) = (self.best.bins(), self.best.bound());
+        let until = units.saturating_sub(worker.overrun);
+        while meter.spent() < until && !worker.context.is_done() && meter.spend(100) {
+            if !worker.step(&self.shared.root, self.best.patterns(), until, meter) {
+                break;
             }
-            let is_solved = relaxation.is_solved();
-            if is_solved || self.round >= LONGEST_ROUND {
-                self.root = Node::root(relaxation.master().model());
-                let scout = &mut self.workers[0].scout;
-                scout.round(&self.root, &[], meter);
-                scout.found.take().into_iter().for_each(|patterns| best.offer(patterns, meter));
+        }
+        worker.overrun = (worker.overrun + meter.spent()).saturating_sub(units);
+    }
+
+    fn collect(&mut self, rounds: &mut Rounds<Worker<'a>>, meter: &mut Meter) {
+        for Worker { context, .. } in &mut rounds.workers {
+            context.found.take().into_iter().for_each(|patterns| self.best.offer(patterns, meter));
+            self.best.incumbent.tighten(context.bound, meter);
+        }
+        let is_long = rounds.units >= ROUNDS.longest;
+        if let Worker { role: Role::Relax(relaxation), context, .. } = &mut rounds.workers[0] {
+            self.prove(relaxation, meter);
+            if relaxation.is_solved() || is_long {
+                self.shared.root = Node::root(relaxation.master().model());
+                context.round_solution(&self.shared.root, &[], meter);
+                context.found.take().into_iter().for_each(|it| self.best.offer(it, meter));
             }
-            if is_solved {
-                self.begin_search();
+            if relaxation.is_solved() {
+                start_branching(rounds);
             }
         }
     }
+}
 
-    fn begin_search(&mut self) {
-        self.round = self.round.min(4 * FIRST_ROUND);
-        for (index, worker) in self.workers.iter_mut().enumerate() {
-            worker.role =
-                if index == 0 { Role::Branch(None) } else { Role::Dive(Box::new(Dive::new())) };
+impl Run<'_, '_, '_> {
+    /// A proof costs a few rounds, so an unfinished LP gives one only now and then.
+    fn prove(&mut self, relaxation: &mut Relaxation, meter: &mut Meter) {
+        let bound = relaxation.master().bound().0;
+        let is_due = bound > self.best.bound() && meter.spent() > self.shared.next_proof;
+        if relaxation.is_solved() || bound >= self.best.bins() || is_due {
+            relaxation.proof(meter).inspect(|proof| self.best.prove(proof, meter));
+            self.shared.next_proof = meter.spent() + meter.spent() / 2 + PROOF_INTERVAL;
         }
     }
+}
 
-    fn run_round(&mut self, best: &mut Best<'_>, meter: &mut Meter) {
-        let (root, units) = (&self.root, self.round);
-        meter.round(&mut self.workers, u64::MAX, |worker, meter| {
-            (worker.scout.bins, worker.scout.bound) = (best.bins, best.bound);
-            let until = units.saturating_sub(worker.debt);
-            while meter.spent() < until && !worker.scout.is_done() && meter.spend(100) {
-                if !worker.step(root, &best.patterns, until, meter) {
-                    break;
-                }
-            }
-            worker.debt = (worker.debt + meter.spent()).saturating_sub(units);
-        });
-        for Worker { scout, .. } in &mut self.workers {
-            scout.found.take().into_iter().for_each(|patterns| best.offer(patterns, meter));
-            best.raise(scout.bound, meter);
-        }
-        self.round =
-            (units + units / 4).min(LONGEST_ROUND + 200 * best.patterns.group_count() as u64);
+/// Once the LP is solved, the first worker searches exactly and the others dive.
+fn start_branching(rounds: &mut Rounds<Worker<'_>>) {
+    rounds.units = rounds.units.min(FIRST_BRANCHING_ROUND);
+    for (index, worker) in rounds.workers.iter_mut().enumerate() {
+        worker.role =
+            if index == 0 { Role::Branch(None) } else { Role::Dive(Box::new(Dive::new())) };
     }
 }
 
 impl Worker<'_> {
     /// A small piece of work. Returns false if there is no more to do in this round.
     fn step(&mut self, root: &Node, best: &Bins, until: u64, meter: &mut Meter) -> bool {
-        let scout = &mut self.scout;
+        let context = &mut self.context;
         match &mut self.role {
             Role::Improve => {
-                self.improver.run(best, until.saturating_sub(meter.spent()), scout, meter)
+                self.window_search.run(best, until.saturating_sub(meter.spent()), context, meter)
             }
             Role::Relax(relaxation) if relaxation.is_solved() => return false,
             Role::Relax(relaxation) => relaxation.step(meter),
             Role::Branch(tree @ None) => {
                 *tree =
-                    Some(Box::new(Tree::new(root.clone(), Vec::new(), CUT_ROUNDS, scout, meter)))
+                    Some(Box::new(Tree::new(root.clone(), Vec::new(), CUT_ROUNDS, context, meter)))
             }
-            Role::Branch(Some(tree)) => match tree.step(scout, meter) {
+            Role::Branch(Some(tree)) => match tree.step(context, meter) {
                 Verdict::Open => {}
-                Verdict::Exhausted => scout.bound = scout.bins,
+                Verdict::Exhausted => context.bound = context.bins,
                 Verdict::Abandoned => self.role = Role::Dive(Box::new(Dive::new())),
             },
-            Role::Dive(_) if meter.spent() < until / 5 => {
-                self.improver.run(best, until / 5, scout, meter)
+            Role::Dive(_) if meter.spent() < until / TABU_PARTS => {
+                self.window_search.run(best, until / TABU_PARTS, context, meter)
             }
-            Role::Dive(dive) => dive.step(root, scout, meter),
+            Role::Dive(dive) => dive.step(root, context, meter),
         }
         true
     }

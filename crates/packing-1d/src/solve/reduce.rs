@@ -20,7 +20,7 @@ pub(super) fn reduce(node: &mut Node, trail: &mut Vec<Step>) -> bool {
     true
 }
 
-/// The best company for a piece of this kind, if that is surely one piece or none.
+/// What best shares a bin with a piece of this kind, if that is surely one piece or none.
 fn dominant_partner(node: &Node, kind: usize) -> Option<Option<usize>> {
     let (kinds, limit) = (&node.model.kinds, node.model.max_items);
     let room = node.model.capacity - kinds[kind].size;
@@ -32,8 +32,8 @@ fn dominant_partner(node: &Node, kind: usize) -> Option<Option<usize>> {
     let mut smallest =
         fitting.rev().flat_map(|other| (0..spare(other)).map(move |_| kinds[other].size));
     let two_fit = smallest.next().zip(smallest.next()).is_some_and(|(a, b)| a <= room - b);
-    // The partner changes places with the piece's present company. Under a limit on items, that
-    // company must be one piece, and the two must count the same.
+    // The partner changes places with whatever else is in the piece's bin. Under a limit on items,
+    // that must be one piece, and the two must count the same.
     let dominant = match limit {
         None => kinds[largest].size == room || !two_fit,
         Some(_) => (places == 1 || !two_fit) && kinds.iter().all(|other| other.places == 1),

@@ -43,7 +43,7 @@ pub(super) fn try_input_order(demand: Demand<'_>, best: &mut Best<'_>, meter: &m
         if best.is_optimal() || !afford(input_order_work(best) / 4, meter) {
             return;
         }
-        let Some(better) = rule(instance).ok().filter(|it| it.objective() < best.bins) else {
+        let Some(better) = rule(instance).ok().filter(|it| it.objective() < best.bins()) else {
             continue;
         };
         let class = |(row, copies): (usize, u64)| {

@@ -6,16 +6,12 @@ use packing_core::Bins;
 use packing_core::classes::Demand;
 use packing_core::search::{Meter, Rng};
 
-use super::local::Local;
-use super::scout::Scout;
-
-const MOST_BINS: u64 = 400;
-const MOST_ITEMS: u64 = 50_000;
-/// The work after which a search that has saved no bin starts again. It grows with each start.
-const PATIENCE: u64 = 20_000_000;
+use super::context::Context;
+use super::tabu::TabuSearch;
+use super::tuning::{PATIENCE, WINDOW_BINS, WINDOW_ITEMS};
 
 struct Window {
-    local: Local,
+    tabu: TabuSearch,
     /// The bins outside it, and the number of all bins at the last success.
     rest: Bins,
     bins: u64,
@@ -23,34 +19,34 @@ struct Window {
 }
 
 #[derive(Default)]
-pub(super) struct Improver {
+pub(super) struct WindowSearch {
     window: Option<Window>,
     starts: u64,
 }
 
-impl Improver {
+impl WindowSearch {
     /// Works for at most about `units` on `best`, or on a packing as good that it has already.
     pub(super) fn run(
         &mut self,
         best: &Bins,
         units: u64,
-        scout: &mut Scout<'_>,
+        context: &mut Context<'_>,
         meter: &mut Meter,
     ) {
-        let current = self.window.take().filter(|it| it.bins <= scout.bins && it.patience > 0);
+        let current = self.window.take().filter(|it| it.bins <= context.bins && it.patience > 0);
         let window = self.window.insert(current.unwrap_or_else(|| {
             self.starts += 1;
-            let best = scout.found.as_ref().unwrap_or(best);
-            let (inside, rest) = split(scout.demand, best, &mut scout.rng);
+            let best = context.found.as_ref().unwrap_or(best);
+            let (inside, rest) = split(context.demand, best, &mut context.rng);
             meter.spend(120 * best.group_count() as u64 + 20_000);
-            let local = Local::new(scout.demand, &inside);
-            Window { local, rest, bins: scout.bins, patience: PATIENCE * self.starts.isqrt() }
+            let tabu = TabuSearch::new(context.demand, &inside);
+            Window { tabu, rest, bins: context.bins, patience: PATIENCE * self.starts.isqrt() }
         }));
         let (until, mut saved) = (meter.spent().saturating_add(units), None);
         window.patience = window.patience.saturating_sub(units);
         let outside = window.rest.bin_count();
-        while window.bins > scout.bound && window.local.save_bin(until, &mut scout.rng, meter) {
-            let inside = window.local.patterns();
+        while window.bins > context.bound && window.tabu.save_bin(until, &mut context.rng, meter) {
+            let inside = window.tabu.patterns();
             if inside.bin_count() + outside >= window.bins {
                 meter.spend(units);
                 break;
@@ -60,7 +56,7 @@ impl Improver {
         }
         if let Some(inside) = saved {
             meter.spend(40 * window.rest.group_count() as u64);
-            scout.offer(window.rest.groups().chain(inside.groups()).collect());
+            context.offer(window.rest.groups().chain(inside.groups()).collect());
             window.patience = if outside > 0 { 0 } else { PATIENCE };
         }
     }
@@ -74,12 +70,12 @@ fn split(demand: Demand<'_>, patterns: &Bins, rng: &mut Rng) -> (Bins, Bins) {
     };
     let mut order: Vec<(u64, usize)> =
         (0..groups.len()).map(|index| (load(&index), index)).collect();
-    let emptiest = order.len().min(MOST_BINS as usize / 2);
+    let emptiest = order.len().min(WINDOW_BINS as usize / 2);
     if emptiest < order.len() {
         order.select_nth_unstable(emptiest);
     }
     order[..emptiest].sort_unstable();
-    let (mut taken, mut bins, mut items) = (vec![0; groups.len()], MOST_BINS, MOST_ITEMS);
+    let (mut taken, mut bins, mut items) = (vec![0; groups.len()], WINDOW_BINS, WINDOW_ITEMS);
     let mut take = |index: usize, most: u64| {
         let width = groups[index].item_count().max(1);
         let count = (groups[index].count() - taken[index]).min(most).min(bins).min(items / width);
@@ -87,13 +83,14 @@ fn split(demand: Demand<'_>, patterns: &Bins, rng: &mut Rng) -> (Bins, Bins) {
         taken[index] += count;
         count
     };
-    let mut wanted = if patterns.bin_count() <= MOST_BINS { MOST_BINS } else { MOST_BINS / 2 };
+    let mut wanted =
+        if patterns.bin_count() <= WINDOW_BINS { WINDOW_BINS } else { WINDOW_BINS / 2 };
     order[..emptiest].iter().for_each(|&(_, index)| wanted -= take(index, wanted));
-    if patterns.bin_count() <= MOST_BINS {
+    if patterns.bin_count() <= WINDOW_BINS {
         order.sort_unstable_by_key(|&it| Reverse(it));
-        order.iter().for_each(|&(_, index)| _ = take(index, MOST_BINS));
+        order.iter().for_each(|&(_, index)| _ = take(index, WINDOW_BINS));
     }
-    (0..4 * MOST_BINS)
+    (0..4 * WINDOW_BINS)
         .filter(|_| !groups.is_empty())
         .for_each(|_| _ = take(rng.index(groups.len()), 1));
     let (mut inside, mut rest) = (Bins::new(), Bins::new());

@@ -5,8 +5,8 @@
 use packing_core::classes::Demand;
 use packing_core::search::Meter;
 
-use super::Job;
 use super::node::{Node, Prices};
+use crate::stock_job::Job;
 
 pub(super) enum Branch {
     Child(Box<Node>),

@@ -5,17 +5,13 @@ use packing_core::classes::Demand;
 use packing_core::collections::join_runs;
 use packing_core::search::Meter;
 
-use super::Job;
-use super::job::Plan;
 use super::node::Node;
+use super::tuning::{FEWEST_BARS, GATHERINGS};
 use crate::bound::lower_bound;
 use crate::fill::fill;
 use crate::named::first_fit_decreasing;
 use crate::polish::{MOST_GROUPS, gather};
-
-/// Kinds with fewer bars than this are left to the greedy rules.
-const FEWEST_BARS: u64 = 8;
-const GATHERINGS: usize = 20;
+use crate::stock_job::{Job, Plan};
 
 pub(super) fn bulk(job: Job<'_>, meter: &mut Meter) -> Plan {
     let mut order: Vec<usize> = (0..job.kinds.len()).collect();
@@ -23,7 +19,7 @@ pub(super) fn bulk(job: Job<'_>, meter: &mut Meter) -> Plan {
     let mut node = Node::root(job);
     let (scarce, plenty): (Vec<usize>, _) =
         order.into_iter().partition(|&kind| job.kinds[kind].count < FEWEST_BARS);
-    // Scarce bars that beat all others get the pick of the items.
+    // Scarce bars that beat all others are filled first.
     let leads = |kind: usize| {
         plenty.first().is_none_or(|&it| job.kinds[kind].by_rate(&job.kinds[it]).is_lt())
     };

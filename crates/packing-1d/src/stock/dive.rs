@@ -2,10 +2,9 @@
 
 use packing_core::search::{Meter, Rng};
 
-use super::Job;
-use super::job::Plan;
 use super::node::Node;
 use super::relaxation::Relaxation;
+use crate::stock_job::{Job, Plan};
 
 pub(super) struct Dive {
     node: Node,
@@ -42,9 +41,9 @@ impl Dive {
         if self.is_over || !solved.finished {
             return None;
         }
-        let broken = relaxation.broken_purchases(node);
+        let fractional = relaxation.fractional_purchases(node);
         if let Some(&(kind, whole, part)) =
-            broken.get(rng.index(broken.len())).filter(|_| self.buys_first)
+            fractional.get(rng.index(fractional.len())).filter(|_| self.buys_first)
         {
             if rng.chance(part) {
                 node.buy(job, kind, whole + 1)

@@ -4,37 +4,35 @@ use packing_core::Bins;
 use packing_core::classes::{Demand, RemainingSizes};
 use packing_core::search::Meter;
 
-use super::job::{Job, Plan};
-
-/// The rules that try every kind for every pattern run up to this many kinds times classes.
-const MOST_TRIALS: usize = 4_000_000;
+use super::tuning::MOST_TRIALS;
+use crate::stock_job::{Job, Plan};
 
 /// The best plan of the rules that the meter has time for, and of the first in any case.
 pub(super) fn best(job: Job<'_>, meter: &mut Meter) -> Plan {
     let mut order: Vec<usize> = (0..job.kinds.len()).rev().collect();
     let shortest_first = order.clone();
     order.sort_by(|&a, &b| job.kinds[a].by_rate(&job.kinds[b]));
-    let mut best = Saw::new(job).in_order(order, meter);
+    let mut best = Greedy::new(job).in_order(order, meter);
     if job.kinds.iter().filter(|kind| kind.count > 0).count() < 2 {
         return best;
     }
-    let mut thrifty = shortest_first.clone();
-    thrifty.sort_by(|&a, &b| job.kinds[a].by_rate(&job.kinds[b]).then(a.cmp(&b)));
-    for order in [shortest_first, thrifty, (0..job.kinds.len()).collect()] {
+    let mut cheapest_longest = shortest_first.clone();
+    cheapest_longest.sort_by(|&a, &b| job.kinds[a].by_rate(&job.kinds[b]).then(a.cmp(&b)));
+    for order in [shortest_first, cheapest_longest, (0..job.kinds.len()).collect()] {
         if best.short > 0 || meter.remaining() > 1000 * job.sizes.len() as u64 {
-            best.improve(Saw::new(job).in_order(order, meter));
+            best.improve(Greedy::new(job).in_order(order, meter));
         }
     }
     for largest_first in [true, false] {
         let trials = job.kinds.len().saturating_mul(job.sizes.len());
         if trials <= MOST_TRIALS && meter.remaining() > 1000 * trials as u64 {
-            best.improve(Saw::new(job).by_yield(largest_first, meter));
+            best.improve(Greedy::new(job).by_yield(largest_first, meter));
         }
     }
     best
 }
 
-struct Saw<'a> {
+struct Greedy<'a> {
     job: Job<'a>,
     remaining: RemainingSizes<'a>,
     left: Vec<u64>,
@@ -43,7 +41,7 @@ struct Saw<'a> {
     patterns: Bins,
 }
 
-impl<'a> Saw<'a> {
+impl<'a> Greedy<'a> {
     fn new(job: Job<'a>) -> Self {
         let (remaining, left) =
             (RemainingSizes::stocked(job.sizes, job.quantities), job.quantities.to_vec());

@@ -1,27 +1,11 @@
 //! The stock in an order of its own, so that the order of its rows makes no difference.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 
 use packing_core::Bins;
 use packing_core::pack::StockInstance;
 
-/// All bars of one length and cost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Kind {
-    /// The length less the trim, plus a kerf.
-    pub(crate) room: u64,
-    pub(crate) cost: u64,
-    /// `u64::MAX` if there is no limit.
-    pub(crate) count: u64,
-}
-
-impl Kind {
-    /// Orders by cost for each unit of room.
-    pub(crate) fn by_rate(&self, other: &Self) -> Ordering {
-        let rate = |a: &Self, b: &Self| u128::from(a.cost) * u128::from(b.room);
-        rate(self, other).cmp(&rate(other, self))
-    }
-}
+use crate::stock_job::Kind;
 
 /// The kinds that some item fits, from the longest down and then from the cheapest up.
 pub(super) struct Kinds {

@@ -4,8 +4,8 @@ use packing_core::Bins;
 use packing_core::bounding::{Offer, least_cost};
 use packing_core::search::Meter;
 
-use super::job::Plan;
-use super::{Job, Kind, greedy};
+use super::greedy;
+use crate::stock_job::{Job, Kind, Plan};
 
 /// A price for each class, and for each kind a proven limit on the prices of one bar.
 #[derive(Clone, Debug)]

@@ -6,11 +6,12 @@ use packing_core::pack::{Instance, StockCertificate, StockInstance};
 use packing_core::search::Meter;
 use packing_core::{Budget, InstanceError, Stop};
 
+use super::best::{self, Best};
 use super::bulk::cut_fullest;
 use super::node::Node;
 use super::proof::Proof;
-use super::search::Best;
-use super::{Job, Kind};
+use super::tuning::SHORTAGE_WORK;
+use crate::stock_job::{Job, Kind};
 
 pub(super) fn solve(
     instance: &StockInstance,
@@ -35,17 +36,19 @@ pub(super) fn solve(
     if budget.time_limit().is_some() {
         budget = budget.with_time_limit(Duration::from_nanos(meter.remaining()));
     }
-    if best.bound == u128::MAX {
-        // Only the list of what is short is at stake.
-        budget = budget.with_step_limit(meter.remaining().min(40_000_000) / 1000);
+    if best.bound() == u128::MAX {
+        // Only the list of what is short is at cost_of_rounding.
+        budget = budget.with_step_limit(meter.remaining().min(SHORTAGE_WORK) / 1000);
     }
     let outcome = crate::solve(&by_class, &budget);
     let certificate = StockCertificate::Bars(outcome.certificate().clone());
     proof.offer(certificate, price(outcome.certified_bound().into()));
-    best.bound = best.bound.max(price(outcome.bound().into()));
+    // The caller has heard of both gains already.
+    let silent = &meter.clone().silent();
+    best.tighten(price(outcome.bound().into()), silent);
     let mut node = Node::root(job);
     cut_fullest(job, 0, outcome.solution(), &mut node);
-    best.plan.improve(node.finish(job, &mut Meter::unlimited()));
+    best::offer(best, node.finish(job, &mut Meter::unlimited()), silent);
     outcome.stop()
 }
 

@@ -2,7 +2,7 @@
 
 use packing_core::Bins;
 
-use super::{Job, Kind};
+use crate::stock_job::{Job, Kind};
 
 /// The classes and kinds of a job that have something left, numbered afresh.
 pub(super) struct Part {

@@ -3,8 +3,8 @@
 use packing_core::pack::{Certificate, StockCertificate, StockInstance};
 use packing_core::search::Meter;
 
-use super::Job;
 use super::node::Prices;
+use crate::stock_job::Job;
 
 pub(super) struct Proof<'a> {
     instance: &'a StockInstance,

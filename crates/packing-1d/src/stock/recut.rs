@@ -3,14 +3,11 @@
 use packing_core::Bins;
 use packing_core::search::{Meter, Rng};
 
-use super::Job;
-use super::job::Plan;
 use super::part::Part;
-use super::relaxation::Relaxation;
+use super::relaxation::{Relaxation, suits_lp};
 use super::tree::Tree;
-
-/// The most kinds, beyond those of the bars taken, and classes left out that a part gets.
-const MOST_EXTRAS: usize = 8;
+use super::tuning::{MOST_EXTRAS, MOST_RECUT_BARS};
+use crate::stock_job::{Job, Plan};
 
 /// A plan that differs from this one in a few bars, if it finds one that is no worse.
 pub(super) fn recut(job: Job<'_>, plan: &Plan, rng: &mut Rng, meter: &mut Meter) -> Option<Plan> {
@@ -22,7 +19,7 @@ pub(super) fn recut(job: Job<'_>, plan: &Plan, rng: &mut Rng, meter: &mut Meter)
     let mut kept: Vec<u64> = patterns.groups().map(|pattern| pattern.count()).collect();
     let room = |index: usize| patterns.group(index).map_or(0, |pattern| job.room(pattern));
     let (mut items, mut bars, mut cost) = (Vec::new(), Vec::new(), 0);
-    for turn in 0..rng.between(2, 10) {
+    for turn in 0..rng.between(2, MOST_RECUT_BARS) {
         // Every other bar is the emptiest of several.
         let draws =
             if turn % 2 == 0 { 1 << rng.below(kept.len().max(2).ilog2().into()) } else { 1 };
@@ -59,7 +56,7 @@ pub(super) fn recut(job: Job<'_>, plan: &Plan, rng: &mut Rng, meter: &mut Meter)
 
 /// The best plan under the cutoff that a short search finds.
 fn solve(job: Job<'_>, mut cutoff: u128, meter: &mut Meter) -> Option<Plan> {
-    if job.sizes.is_empty() || job.kinds.is_empty() || !job.suits_lp() {
+    if job.sizes.is_empty() || job.kinds.is_empty() || !suits_lp(job) {
         return None;
     }
     let (mut tree, mut best) = (Tree::new(job, Relaxation::new(job), 0), None);

@@ -9,16 +9,18 @@ use packing_lp::knapsack::{Item, Knapsack, Pattern, Query};
 use packing_lp::prices::exact_prices;
 use packing_lp::simplex::{Lp, Row, Status};
 
-use super::Job;
 use super::node::{Node, Prices};
+use super::tuning::{MOST_LP_ROWS, PENALTIES, PRICING_EFFORT, PURCHASE_EFFORT};
+use crate::stock_job::Job;
 
 /// The most that the copies of one class on a bar are priced at.
 const PRICE_RANGE: f64 = (1u64 << 44) as f64;
-/// What leaving out the largest item costs, in dearest bars, each time the LP still prefers that.
-const PENALTIES: [f64; 3] = [30.0, 3e3, 3e5];
-/// The work for the choice of whole bars behind a node's bound.
-const EFFORT: u64 = 4000;
 const TOLERANCE: f64 = 1e-6;
+
+/// Whether the job's LP is small enough to solve.
+pub(super) fn suits_lp(job: Job<'_>) -> bool {
+    job.sizes.len() + 2 * job.kinds.len() <= MOST_LP_ROWS
+}
 
 /// Where the LP of a node stands.
 pub(super) struct Solved {
@@ -113,7 +115,8 @@ impl<'a> Relaxation<'a> {
                 return best;
             }
             let is_solved = status != Status::Optimal || self.columns.len() == known;
-            let bound = node.bound(job, &prices, None, if is_solved { EFFORT } else { 0 }, meter);
+            let bound =
+                node.bound(job, &prices, None, if is_solved { PURCHASE_EFFORT } else { 0 }, meter);
             if bound >= best.bound {
                 (best.bound, best.prices) = (bound, prices);
             }
@@ -167,7 +170,7 @@ impl<'a> Relaxation<'a> {
         let items: Vec<Item> = (0..job.sizes.len()).map(item).collect();
         let (mut most, mut patterns) = (vec![0; job.kinds.len()], Vec::new());
         let mut query = Query::new(0);
-        (query.max_items, query.effort) = (Some(job.max_items), 200_000);
+        (query.max_items, query.effort) = (Some(job.max_items), PRICING_EFFORT);
         query.patterns = (job.sizes.len() / job.kinds.len() / 3).clamp(1, 20);
         let kinds: Vec<usize> = (0..job.kinds.len()).filter(|&kind| node.bars(kind) > 0).collect();
         let rooms: Vec<u64> = kinds.iter().map(|&kind| job.kinds[kind].room).collect();
@@ -196,13 +199,13 @@ impl<'a> Relaxation<'a> {
         })
     }
 
-    /// The kinds that the last solution buys a part of a bar of: each with the whole bars bought,
+    /// The kinds that the last solution buys a fraction of a bar of: each with the whole bars bought,
     /// which are fewer than those for sale, and the part.
-    pub(super) fn broken_purchases(&self, node: &Node) -> Vec<(usize, u64, f64)> {
+    pub(super) fn fractional_purchases(&self, node: &Node) -> Vec<(usize, u64, f64)> {
         let purchase = |kind: usize| {
             let value = self.lp.value(self.job.sizes.len() + kind);
-            let is_broken = (TOLERANCE..1.0 - TOLERANCE).contains(&value.fract());
-            (is_broken && (value as u64) < node.for_sale[kind])
+            let is_fractional = (TOLERANCE..1.0 - TOLERANCE).contains(&value.fract());
+            (is_fractional && (value as u64) < node.for_sale[kind])
                 .then(|| (kind, value as u64, value.fract()))
         };
         (0..self.job.kinds.len()).filter_map(purchase).collect()

@@ -1,35 +1,17 @@
 //! The searches, run side by side in rounds. They share results only between rounds.
 
-use packing_core::search::{Meter, Rng};
+use packing_core::search::{Meter, Rng, Rounds, Search};
 
-use super::Job;
+use super::best::{self, Best};
 use super::dive::Dive;
-use super::job::Plan;
-use super::node::{Node, Prices};
+use super::node::Node;
+use super::proof::Proof;
 use super::recut::recut;
-use super::relaxation::{Relaxation, Solved};
+use super::relaxation::{Relaxation, Solved, suits_lp};
 use super::tree::Tree;
+use super::tuning::{DIVE_FROM_FRONT, LEAST_PROOF_WORK, ROUNDS, SHORTAGE_WORK};
 use crate::polish::{MOST_GROUPS, gather};
-
-/// Rounds start short, so that easy jobs end early, and grow to this much work.
-const FIRST_ROUND: u64 = 200_000;
-const LONGEST_ROUND: u64 = 20_000_000;
-/// The work for leaving out less, once it is proven that something must be.
-const SHORTAGE_WORK: u64 = 40_000_000;
-
-/// The best plan, and a proven bound: `u128::MAX` if no plan is complete.
-pub(super) struct Best {
-    pub(super) plan: Plan,
-    pub(super) bound: u128,
-}
-
-impl Best {
-    pub(super) fn report(&self, meter: &Meter) {
-        if self.plan.short == 0 {
-            meter.report(self.plan.cost, self.bound);
-        }
-    }
-}
+use crate::stock_job::{Job, Plan};
 
 enum Role<'a> {
     /// Solves the root's LP, and keeps the best bound so far.
@@ -48,80 +30,101 @@ struct Worker<'a> {
     gathering: i64,
 }
 
-/// Improves the plan and the bound until they meet or the meter runs out. `prove` is given prices
-/// for the whole job, and returns the bound that a check of them confirms.
-pub(super) fn search(
-    job: Job<'_>,
-    best: &mut Best,
-    meter: &mut Meter,
-    mut prove: impl FnMut(&Prices, &mut Meter) -> u128,
-) {
-    let worker = |stream| {
-        let (plan, rng) = (best.plan.clone(), meter.rng(stream as u64));
-        Worker { role: Role::Recut, plan, bound: best.bound, rng, gathering: 0 }
-    };
-    let mut workers: Vec<Worker<'_>> = (0..meter.workers()).map(worker).collect();
-    if job.suits_lp() {
+/// What the workers share.
+struct Portfolio<'a, 'b> {
+    job: Job<'a>,
+    best: &'a mut Best,
+    proof: &'a mut Proof<'b>,
+    /// The node that the exact search takes next, which is a good start for a dive.
+    front: Option<Node>,
+    /// The work at which the search ends, once it is proven that no plan is complete.
+    end: u64,
+}
+
+/// Improves the plan and the bound until they meet or the meter runs out.
+pub(super) fn search(job: Job<'_>, best: &mut Best, proof: &mut Proof<'_>, meter: &mut Meter) {
+    let (plan, bound) = (best.solution(), best.bound());
+    let mut rounds = Rounds::new(ROUNDS, meter, |_, rng| Worker {
+        role: Role::Recut,
+        plan: plan.clone(),
+        bound,
+        rng,
+        gathering: 0,
+    });
+    if suits_lp(job) {
         let mut relaxation = Relaxation::new(job);
-        for pattern in best.plan.patterns.groups().take(4 * job.sizes.len()) {
+        for pattern in plan.patterns.groups().take(4 * job.sizes.len()) {
             relaxation.add(pattern.stock().unwrap_or(0), pattern.runs().collect());
         }
-        workers[0].role = Role::Relax(Box::new(relaxation), None);
+        rounds.workers[0].role = Role::Relax(Box::new(relaxation), None);
     }
-    let (mut units, mut front, mut end) = (FIRST_ROUND, None, u64::MAX);
-    while meter.spent() < end && !meter.is_spent() {
-        if best.bound == u128::MAX {
-            end = end.min(meter.spent() + SHORTAGE_WORK);
-        } else if best.bound >= best.plan.value() {
-            break;
+    let mut portfolio = Portfolio { job, best, proof, front: None, end: u64::MAX };
+    rounds.run(&mut portfolio, meter);
+    if let Role::Relax(_, Some(solved)) = &rounds.workers[0].role {
+        let bound = portfolio.proof.offer_prices(job, &solved.prices, &mut proof_meter(meter));
+        portfolio.best.tighten(bound, meter);
+    }
+}
+
+impl<'a> Search for Portfolio<'a, '_> {
+    type Worker = Worker<'a>;
+
+    fn is_open(&self, meter: &mut Meter) -> bool {
+        match self.best.bound() {
+            u128::MAX => meter.spent() < self.end,
+            _ => !self.best.is_optimal(),
         }
-        meter.round(&mut workers, u64::MAX, |worker, meter| {
-            worker.bound = best.bound;
-            if best.plan.rank() < worker.plan.rank() {
-                worker.plan = best.plan.clone();
+    }
+
+    fn prepare(&mut self, _: &mut Rounds<Worker<'a>>, meter: &mut Meter) {
+        if self.best.bound() == u128::MAX {
+            self.end = self.end.min(meter.spent() + SHORTAGE_WORK);
+        }
+    }
+
+    fn work(&self, worker: &mut Worker<'a>, units: u64, meter: &mut Meter) {
+        worker.bound = self.best.bound();
+        if self.best.solution().rank() < worker.plan.rank() {
+            worker.plan = self.best.solution().clone();
+        }
+        worker.run(self.job, self.front.as_ref(), units, meter);
+    }
+
+    fn collect(&mut self, rounds: &mut Rounds<Worker<'a>>, meter: &mut Meter) {
+        let (job, workers) = (self.job, &mut rounds.workers);
+        for worker in workers.iter() {
+            if worker.plan.rank() < self.best.solution().rank() {
+                best::offer(self.best, worker.plan.clone(), meter);
             }
-            worker.run(job, front.as_ref(), units, meter);
-        });
-        let before = (best.plan.value(), best.bound);
-        for worker in &workers {
-            if worker.plan.rank() < best.plan.rank() {
-                best.plan = worker.plan.clone();
-            }
-            best.bound = best.bound.max(worker.bound);
+            self.best.tighten(worker.bound, meter);
         }
         if let Role::Relax(relaxation, Some(solved)) = &mut workers[0].role
             && solved.finished
         {
-            let mut grace = grace(meter);
-            let simple = relaxation.simple_prices(&Node::root(job), &mut grace);
+            let mut check = proof_meter(meter);
+            let simple = relaxation.simple_prices(&Node::root(job), &mut check);
             for prices in simple.iter().chain([&solved.prices]) {
-                best.bound = best.bound.max(prove(prices, &mut grace));
+                self.best.tighten(self.proof.offer_prices(job, prices, &mut check), meter);
             }
-            meter.absorb(&grace);
+            meter.absorb(&check);
             let relaxation = relaxation.clone();
             for worker in &mut workers[1..] {
                 worker.role =
                     Role::Dive(relaxation.clone(), Box::new(Dive::new(Node::root(job), None)));
             }
-            workers[0].role = Role::Branch(Box::new(Tree::new(job, *relaxation, best.bound)));
+            let tree = Tree::new(job, *relaxation, self.best.bound());
+            workers[0].role = Role::Branch(Box::new(tree));
         }
         if let Role::Branch(tree) = &workers[0].role {
-            front = tree.front().cloned();
+            self.front = tree.front().cloned();
         }
-        if before != (best.plan.value(), best.bound) {
-            best.report(meter);
-        }
-        units = (units + units / 4).min(LONGEST_ROUND);
-    }
-    if let Role::Relax(_, Some(solved)) = &workers[0].role {
-        best.bound = best.bound.max(prove(&solved.prices, &mut grace(meter)));
     }
 }
 
 /// A meter for checking a proof: a part of what is left, and some work even if nothing is.
-fn grace(meter: &Meter) -> Meter {
+fn proof_meter(meter: &Meter) -> Meter {
     match meter.remaining() {
-        0..100_000_000 => Meter::unlimited().slice(30_000_000),
+        0..100_000_000 => Meter::unlimited().slice(LEAST_PROOF_WORK),
         _ => meter.share(0.5),
     }
 }
@@ -144,10 +147,11 @@ impl Worker<'_> {
                     tree.step(cutoff, units, meter)
                 }
                 Role::Dive(relaxation, dive)
-                    if meter.spent() < units / 2 || units < LONGEST_ROUND / 4 =>
+                    if meter.spent() < units / 2 || units < ROUNDS.longest / 4 =>
                 {
                     if dive.is_over {
-                        let start = front.filter(|_| self.rng.chance(0.5)).unwrap_or(&root);
+                        let start =
+                            front.filter(|_| self.rng.chance(DIVE_FROM_FRONT)).unwrap_or(&root);
                         **dive = Dive::new(start.clone(), Some(&mut self.rng));
                     }
                     dive.step(job, relaxation, cutoff, &mut self.rng, meter)

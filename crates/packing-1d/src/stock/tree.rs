@@ -7,14 +7,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use packing_core::search::Meter;
 
-use super::Job;
 use super::branches::{Branch, Branches};
-use super::job::Plan;
 use super::node::Node;
 use super::relaxation::Relaxation;
-
-/// The search pauses for good once it holds about this many bytes.
-const MOST_BYTES: usize = 200_000_000;
+use super::tuning::MOST_BYTES;
+use crate::stock_job::{Job, Plan};
 
 struct Open {
     node: Node,
@@ -92,12 +89,13 @@ impl<'a> Tree<'a> {
         for (kind, pattern, value) in self.relaxation.solution() {
             rounded.cut(job, kind, pattern, value as u64);
         }
-        let stake = |&(kind, _, part): &(usize, u64, f64)| {
+        let cost_of_rounding = |&(kind, _, part): &(usize, u64, f64)| {
             job.kinds[kind].cost as f64 * part.min(1.0 - part)
         };
-        let broken = self.relaxation.broken_purchases(&open.node);
-        if let Some((kind, whole, _)) =
-            broken.into_iter().max_by(|a, b| stake(a).total_cmp(&stake(b)))
+        let fractional = self.relaxation.fractional_purchases(&open.node);
+        if let Some((kind, whole, _)) = fractional
+            .into_iter()
+            .max_by(|a, b| cost_of_rounding(a).total_cmp(&cost_of_rounding(b)))
         {
             let mut more = open.node.clone();
             more.buy(job, kind, whole + 1);
@@ -127,7 +125,7 @@ mod tests {
     use packing_core::search::Rng;
 
     use super::*;
-    use crate::stock::Kind;
+    use crate::stock_job::Kind;
 
     /// The heuristics find most optima first, which would hide a branch that is cut off wrongly.
     #[test]

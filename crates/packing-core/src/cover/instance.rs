@@ -4,11 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Certificate, rules};
-use crate::bins::tally::Tally;
+use super::rules;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
-use crate::{Bins, Group, InstanceError, Items, Place, Problem, Rule, Sense, Stock, Violation};
+use crate::{Group, InstanceError, Items, Place};
 
 /// Items with which to cover the most bins of one capacity. Every instance has a solution.
 ///
@@ -30,9 +28,9 @@ use crate::{Bins, Group, InstanceError, Items, Place, Problem, Rule, Sense, Stoc
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Form<'static>")]
 pub struct Instance {
-    capacity: u64,
-    items: Items,
-    min_items: Option<u64>,
+    pub(super) capacity: u64,
+    pub(super) items: Items,
+    pub(super) min_items: Option<u64>,
 }
 
 impl Instance {
@@ -91,39 +89,6 @@ impl Instance {
     /// Whether the bins of this group are covered.
     pub fn is_covered(&self, group: Group<'_>) -> bool {
         rules::covers(group, rules::load(&self.items, group), self.capacity, self.min_items)
-    }
-}
-
-impl Sealed for Instance {}
-
-impl Problem for Instance {
-    type Solution = Bins;
-    type Value = u64;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Maximise;
-
-    fn validate(&self, bins: &Bins) -> Result<u64, Violation> {
-        let mut tally = Tally::new(&self.items);
-        let mut covered = 0;
-        for (index, group) in bins.groups_reading(self.items().sizes()).enumerate() {
-            if group.stock().is_some() {
-                let detail = "names a row of stock, but the instance has none";
-                return Err(Violation::new(Rule::KnownRow, Place::Bin(index), detail));
-            }
-            let load = tally.add(index, group)?;
-            rules::require_stable(&self.items, index, group)?;
-            if rules::covers(group, load, self.capacity, self.min_items) {
-                covered += group.count();
-            }
-        }
-        tally.finish()?;
-        Ok(covered)
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u64, Violation> {
-        let stock = [Stock::new(self.capacity)];
-        let total = certificate.bound(&stock, &self.items, self.min_items)?;
-        Ok((total / u128::from(self.capacity)) as u64)
     }
 }
 

@@ -6,6 +6,7 @@
 mod certificate;
 mod cheapest;
 mod instance;
+mod problem;
 mod rules;
 mod stock_instance;
 

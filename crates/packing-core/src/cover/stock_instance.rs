@@ -4,11 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Certificate, rules};
-use crate::bins::tally::Tally;
+use super::rules;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
-use crate::{Bins, Group, InstanceError, Items, Place, Problem, Rule, Sense, Stock, Violation};
+use crate::{Group, InstanceError, Items, Place, Stock};
 
 /// Items with which to cover bins of several sizes. Every instance has a solution.
 ///
@@ -30,9 +28,9 @@ use crate::{Bins, Group, InstanceError, Items, Place, Problem, Rule, Sense, Stoc
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Form<'static>")]
 pub struct StockInstance {
-    stock: Vec<Stock>,
-    items: Items,
-    min_items: Option<u64>,
+    pub(super) stock: Vec<Stock>,
+    pub(super) items: Items,
+    pub(super) min_items: Option<u64>,
 }
 
 impl StockInstance {
@@ -84,45 +82,6 @@ impl StockInstance {
         group.stock().and_then(|row| self.stock.get(row)).is_some_and(|bin| {
             rules::covers(group, rules::load(&self.items, group), bin.length(), self.min_items)
         })
-    }
-}
-
-impl Sealed for StockInstance {}
-
-impl Problem for StockInstance {
-    type Solution = Bins;
-    type Value = u128;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Maximise;
-
-    fn validate(&self, bins: &Bins) -> Result<u128, Violation> {
-        let mut tally = Tally::new(&self.items);
-        let mut used = vec![0; self.stock.len()];
-        let mut covered = 0;
-        for (index, group) in bins.groups_reading(self.items().sizes()).enumerate() {
-            let Some(row) = group.stock().filter(|&row| row < self.stock.len()) else {
-                let detail = "names no row of stock that the instance has";
-                return Err(Violation::new(Rule::KnownRow, Place::Bin(index), detail));
-            };
-            let load = tally.add(index, group)?;
-            rules::require_stable(&self.items, index, group)?;
-            let bin = self.stock[row];
-            used[row] += group.count();
-            if let Some(quantity) = bin.quantity().filter(|&quantity| used[row] > quantity) {
-                let detail =
-                    format!("is used {} times or more, but its quantity is {quantity}", used[row]);
-                return Err(Violation::new(Rule::Stock, Place::Stock(row), detail));
-            }
-            if rules::covers(group, load, bin.length(), self.min_items) {
-                covered += u128::from(bin.length()) * u128::from(group.count());
-            }
-        }
-        tally.finish()?;
-        Ok(covered)
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u128, Violation> {
-        certificate.bound(&self.stock, &self.items, self.min_items)
     }
 }
 

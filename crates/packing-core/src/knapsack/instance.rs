@@ -5,11 +5,9 @@ use std::borrow::Cow;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::Certificate;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
 use crate::rectangles::{Cut, Layout, MAX_PLACEMENTS, MAX_SIDE, Parts, Rectangle, shared_methods};
-use crate::{InstanceError, Number, Place, Problem, Sense, Violation};
+use crate::{InstanceError, Number, Place, Violation};
 
 /// Rectangles from which to choose the most valuable that fit one box.
 ///
@@ -27,11 +25,11 @@ use crate::{InstanceError, Number, Place, Problem, Sense, Violation};
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Form<'static>")]
 pub struct Instance {
-    width: u64,
+    pub(super) width: u64,
     height: u64,
     epsilon: Number,
-    allowed_height: u64,
-    parts: Parts,
+    pub(super) allowed_height: u64,
+    pub(super) parts: Parts,
 }
 
 impl Instance {
@@ -124,26 +122,6 @@ impl Instance {
             [self.width, self.parts.top(layout).clamp(self.height, self.allowed_height)],
             1,
         )
-    }
-}
-
-impl Sealed for Instance {}
-
-impl Problem for Instance {
-    type Solution = Layout;
-    type Value = u128;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Maximise;
-
-    fn validate(&self, layout: &Layout) -> Result<u128, Violation> {
-        self.parts.check(layout, [self.width, self.allowed_height], 1)?;
-        self.parts.check_quantities(layout, false)?;
-        let rows = layout.placements().iter().filter_map(|it| self.parts.rows.get(it.item()));
-        Ok(rows.map(|row| u128::from(row.profit())).sum())
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u128, Violation> {
-        certificate.bound(self)
     }
 }
 

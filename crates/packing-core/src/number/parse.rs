@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_rational::Ratio;
 use num_traits::{ToPrimitive, Zero};
 
-use super::Number;
+use super::rational::Number;
 
 /// Room for every digit of any [`Number`] that has a finite decimal.
 const MAX_LENGTH: usize = 200;

@@ -4,13 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::Certificate;
 use super::cutting::Cutting;
-use crate::bins::tally::Tally;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
-use crate::search::Meter;
-use crate::{Bins, InstanceError, Items, Place, Problem, Rule, Sense, Violation};
+use crate::{InstanceError, Items, Place};
 
 /// Items to pack into the fewest bins of one capacity. Every instance has a solution.
 ///
@@ -27,7 +23,7 @@ use crate::{Bins, InstanceError, Items, Place, Problem, Rule, Sense, Violation};
 pub struct Instance {
     capacity: u64,
     items: Items,
-    cutting: Cutting,
+    pub(super) cutting: Cutting,
 }
 
 impl Instance {
@@ -124,33 +120,6 @@ impl Instance {
     #[doc(hidden)]
     pub fn padded_capacity(&self) -> u64 {
         self.capacity - self.cutting.trim + self.cutting.kerf
-    }
-}
-
-impl Sealed for Instance {}
-
-impl Problem for Instance {
-    type Solution = Bins;
-    type Value = u64;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Minimise;
-
-    fn validate(&self, bins: &Bins) -> Result<u64, Violation> {
-        let mut tally = Tally::new(&self.items);
-        for (index, group) in bins.groups_reading(self.items().sizes()).enumerate() {
-            if group.stock().is_some() {
-                let detail = "names a row of stock, but the instance has none";
-                return Err(Violation::new(Rule::KnownRow, Place::Bin(index), detail));
-            }
-            let sizes = tally.add(index, group)?;
-            self.cutting.check(index, group, sizes, self.capacity)?;
-        }
-        tally.finish()?;
-        Ok(bins.bin_count())
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u64, Violation> {
-        certificate.bound_within(self, &mut Meter::unlimited())
     }
 }
 

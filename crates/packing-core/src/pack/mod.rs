@@ -4,6 +4,7 @@ pub(crate) mod certificate;
 mod cutting;
 mod instance;
 pub(crate) mod knapsack;
+mod problem;
 mod stock_certificate;
 mod stock_instance;
 

@@ -4,13 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::cutting::Cutting;
-use super::{Instance, StockCertificate};
-use crate::bins::tally::Tally;
+use super::instance::Instance;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
-use crate::search::Meter;
-use crate::{Bins, InstanceError, Items, Place, Problem, Rule, Sense, Stock, Violation};
+use crate::{InstanceError, Items, Place, Stock};
 
 /// Items to cut from the cheapest choice of stock. Limited stock may leave it without a solution.
 ///
@@ -119,47 +115,6 @@ impl StockInstance {
     pub fn padded_length(&self, length: u64) -> Option<u64> {
         let usable = self.trim() < length && length <= self.longest.capacity();
         usable.then(|| length - self.trim() + self.kerf())
-    }
-}
-
-impl Sealed for StockInstance {}
-
-impl Problem for StockInstance {
-    type Solution = Bins;
-    type Value = u128;
-    type Certificate = StockCertificate;
-    const SENSE: Sense = Sense::Minimise;
-
-    fn validate(&self, bins: &Bins) -> Result<u128, Violation> {
-        let cutting = Cutting { kerf: self.kerf(), trim: self.trim(), max_items: self.max_items() };
-        let mut tally = Tally::new(self.items());
-        let (mut used, mut cost) = (vec![0; self.stock.len()], 0);
-        for (index, group) in bins.groups_reading(self.items().sizes()).enumerate() {
-            let Some(row) = group.stock().filter(|&row| row < self.stock.len()) else {
-                let detail = "names no row of stock that the instance has";
-                return Err(Violation::new(Rule::KnownRow, Place::Bin(index), detail));
-            };
-            let (bar, sizes) = (self.stock[row], tally.add(index, group)?);
-            if bar.length() <= cutting.trim {
-                let detail = "is cut from a bar of which the trim leaves nothing";
-                return Err(Violation::new(Rule::Capacity, Place::Bin(index), detail));
-            }
-            cutting.check(index, group, sizes, bar.length())?;
-            used[row] += group.count();
-            if let Some(quantity) = bar.quantity().filter(|&quantity| used[row] > quantity) {
-                let detail =
-                    format!("is used {} times or more, but its quantity is {quantity}", used[row]);
-                return Err(Violation::new(Rule::Stock, Place::Stock(row), detail));
-            }
-            cost += u128::from(bar.cost()) * u128::from(group.count());
-        }
-        tally.finish()?;
-        Ok(cost)
-    }
-
-    /// A certificate that shows that the stock cannot do proves any bound, and gives `u128::MAX`.
-    fn certified_bound(&self, certificate: &StockCertificate) -> Result<u128, Violation> {
-        certificate.bound_within(self, &mut Meter::unlimited())
     }
 }
 

@@ -4,7 +4,7 @@
 //! opposite lists in step finds a cut in time proportional to the smaller part that it frees, and
 //! only that part is sorted again.
 
-use super::validate::Footprint;
+use super::footprint::Footprint;
 use super::{Cut, Direction};
 use crate::{Place, Rule, Violation};
 

@@ -5,8 +5,10 @@
 //! is none at an edge.
 
 mod cut;
+mod footprint;
 mod guillotine;
 mod layout;
+mod limits;
 mod overlap;
 mod parts;
 mod rectangle;
@@ -14,15 +16,8 @@ mod validate;
 
 pub use cut::{Cut, Direction};
 pub use layout::{Layout, Placement};
+pub use limits::{MAX_PLACEMENTS, MAX_SIDE};
 pub(crate) use parts::shared_methods;
 #[doc(hidden)]
 pub use parts::{Grown, Parts};
 pub use rectangle::Rectangle;
-
-/// The longest side of a rectangle or a box, and the widest kerf. A strip may grow higher.
-///
-/// Under it every area fits a `u64`, and every product of an area and a profit a `u128`.
-pub const MAX_SIDE: u64 = 1_000_000_000;
-
-/// The most rectangles that an instance may call for, since a layout lists every copy.
-pub const MAX_PLACEMENTS: u64 = 10_000_000;

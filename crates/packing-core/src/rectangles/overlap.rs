@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::validate::Footprint;
+use super::footprint::Footprint;
 use crate::{Place, Rule, Violation};
 
 /// Checks the footprints of one sheet, which are sorted by their lower edges.

@@ -1,16 +1,8 @@
 //! The rules that every layout obeys.
 
+use super::footprint::Footprint;
 use super::{Cut, Layout, Parts, Placement, guillotine, overlap};
 use crate::{Place, Rule, Violation};
-
-/// A placement grown by the kerf to the right and upward. Axis 0 is `x`, and axis 1 is `y`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Footprint {
-    pub(super) placement: usize,
-    pub(super) sheet: usize,
-    pub(super) low: [u64; 2],
-    pub(super) high: [u64; 2],
-}
 
 impl Parts {
     /// Checks a layout on at most `sheets` boxes of these sides, but not that it is complete.

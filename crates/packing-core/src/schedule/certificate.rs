@@ -57,14 +57,14 @@ impl Outcome<Instance> {
     ///
     /// [`Instance::certified_bounds`] gives those that the certificate proves.
     pub fn bounds(&self) -> Bounds {
-        Bounds::new(self.part_bounds.0, self.part_bounds.1, self.bound())
+        Bounds { objective: self.bound(), ..self.extra }
     }
 
     /// For the workspace's solvers: sets what [`bounds`](Self::bounds) returns.
     #[doc(hidden)]
     #[must_use]
     pub fn with_bounds(mut self, bounds: Bounds) -> Self {
-        self.part_bounds = (bounds.bins, bounds.makespan);
+        self.extra = Bounds { objective: Number::ZERO, ..bounds };
         self.with_search_bound(bounds.objective)
     }
 }

@@ -4,18 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::iter::repeat_n;
 
-use super::Instance;
+use super::instance::{Instance, ratio};
 use crate::Number;
 use crate::bounding::multiply_divide;
 
 /// Counting whole items pays only while a machine has few of them.
 const COUNTED_PER_MACHINE: usize = 4;
 const COUNTED_ANYWAY: usize = 32;
-
-/// `work / speed`. No instance has a speed of zero.
-pub(super) fn ratio(work: u128, speed: impl Into<u128>) -> Number {
-    Number::ratio(work, speed.into()).unwrap_or(Number::ZERO)
-}
 
 /// Any schedule on `k` machines is no later on the `k` fastest, so only those are looked at.
 pub(super) struct MakespanBounds {

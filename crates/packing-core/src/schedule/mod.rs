@@ -6,6 +6,7 @@ mod certificate;
 mod form;
 mod instance;
 mod makespan;
+mod problem;
 mod solution;
 
 pub use certificate::{Bounds, Certificate};

@@ -81,6 +81,17 @@ impl Meter {
         self.stop.or_else(|| self.reason_to_stop()).unwrap_or(Stop::Finished)
     }
 
+    /// Why a search stopped that left a little of the budget for handing over its answer.
+    ///
+    /// It spends that rest, which shows whether the budget was of steps or of time.
+    pub fn stop_with_reserve(&mut self) -> Stop {
+        self.spend(self.remaining());
+        match self.stop() {
+            Stop::Finished => Stop::TimeLimit,
+            stop => stop,
+        }
+    }
+
     /// The work recorded so far.
     pub fn spent(&self) -> u64 {
         self.spent

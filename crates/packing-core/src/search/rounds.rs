@@ -23,6 +23,16 @@ pub struct RoundLengths {
     pub overrun: Overrun,
 }
 
+impl RoundLengths {
+    /// For a search that gives each worker a set task in each round, however long it takes.
+    pub const BY_TASK: Self = Self {
+        first: u64::MAX,
+        longest: u64::MAX,
+        growth: Growth::Percent(0),
+        overrun: Overrun::Allowed,
+    };
+}
+
 /// How the length of a round changes.
 #[derive(Clone, Copy, Debug)]
 pub enum Growth {

@@ -4,11 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::Certificate;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
 use crate::rectangles::{Cut, Layout, Parts, Rectangle, shared_methods};
-use crate::{InstanceError, Place, Problem, Rule, Sense, Violation};
+use crate::{InstanceError, Place, Violation};
 
 /// Rectangles to cut from the fewest sheets of one size. Every instance has a solution.
 ///
@@ -26,9 +24,9 @@ use crate::{InstanceError, Place, Problem, Rule, Sense, Violation};
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Form<'static>")]
 pub struct Instance {
-    width: u64,
-    height: u64,
-    parts: Parts,
+    pub(super) width: u64,
+    pub(super) height: u64,
+    pub(super) parts: Parts,
 }
 
 impl Instance {
@@ -78,31 +76,6 @@ impl Instance {
     /// A placement is not valid, or no such cuts exist.
     pub fn cuts(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
         self.parts.cuts(layout, [self.width, self.height], usize::MAX)
-    }
-}
-
-impl Sealed for Instance {}
-
-impl Problem for Instance {
-    type Solution = Layout;
-    type Value = u64;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Minimise;
-
-    fn validate(&self, layout: &Layout) -> Result<u64, Violation> {
-        self.parts.check(layout, [self.width, self.height], usize::MAX)?;
-        self.parts.check_quantities(layout, true)?;
-        let mut used: Vec<usize> = layout.placements().iter().map(|it| it.sheet()).collect();
-        used.sort_unstable();
-        used.dedup();
-        match used.iter().enumerate().position(|(index, &sheet)| index != sheet) {
-            Some(sheet) => Err(Violation::new(Rule::NotEmpty, Place::Sheet(sheet), "is empty")),
-            None => Ok(used.len() as u64),
-        }
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u64, Violation> {
-        certificate.bound(self)
     }
 }
 

@@ -4,12 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::Certificate;
 use crate::format::Format;
-use crate::problem::sealed::Sealed;
 use crate::rectangles::{Cut, Layout, Parts, Rectangle, shared_methods};
-use crate::search::Meter;
-use crate::{InstanceError, Place, Problem, Sense, Violation};
+use crate::{InstanceError, Place, Violation};
 
 /// Far above any stack of rectangles, and low enough for a kerf to be added.
 pub(super) const CEILING: u64 = u64::MAX / 2;
@@ -28,8 +25,8 @@ pub(super) const CEILING: u64 = u64::MAX / 2;
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Form<'static>")]
 pub struct Instance {
-    width: u64,
-    parts: Parts,
+    pub(super) width: u64,
+    pub(super) parts: Parts,
 }
 
 impl Instance {
@@ -71,25 +68,6 @@ impl Instance {
     /// A placement is not valid, or no such cuts exist.
     pub fn cuts(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
         self.parts.cuts(layout, [self.width, self.parts.top(layout).min(CEILING)], 1)
-    }
-}
-
-impl Sealed for Instance {}
-
-impl Problem for Instance {
-    type Solution = Layout;
-    type Value = u64;
-    type Certificate = Certificate;
-    const SENSE: Sense = Sense::Minimise;
-
-    fn validate(&self, layout: &Layout) -> Result<u64, Violation> {
-        self.parts.check(layout, [self.width, CEILING], 1)?;
-        self.parts.check_quantities(layout, true)?;
-        Ok(self.parts.top(layout))
-    }
-
-    fn certified_bound(&self, certificate: &Certificate) -> Result<u64, Violation> {
-        certificate.bound(self, &mut Meter::unlimited())
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod instance;
+mod problem;
 
 pub use certificate::Certificate;
 pub use instance::Instance;

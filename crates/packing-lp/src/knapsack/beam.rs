@@ -2,11 +2,11 @@
 
 use packing_core::search::Meter;
 
+use super::query::{Pattern, Priced, Query};
+use super::stage::Stage;
 use super::table::lots;
-use super::{Pattern, Priced, Query, Stage};
+use super::tuning::BEAM_APPEARANCES;
 
-/// An item is in at most this many of the patterns returned.
-const MOST_APPEARANCES: u32 = 3;
 const EMPTY: u32 = u32::MAX;
 
 /// A partial bin. Lists of them rise in size and in worth.
@@ -139,7 +139,7 @@ fn choose(
         let mut pattern: Pattern = chain.map(|link| (link.item as usize, link.copies)).collect();
         packing_core::collections::join_runs(&mut pattern);
         let is_fresh = pattern.iter().any(|run| appearances[run.0] == 0)
-            && pattern.iter().all(|run| appearances[run.0] < MOST_APPEARANCES);
+            && pattern.iter().all(|run| appearances[run.0] < BEAM_APPEARANCES);
         let loss = is_fresh.then(|| loss(&pattern, query.capacity - size, query)).flatten();
         let worth = loss.map_or(0, |loss| worth.saturating_sub(loss));
         if worth > query.floor && patterns.len() < query.patterns {

@@ -2,11 +2,10 @@
 
 use packing_core::search::Meter;
 
+use super::query::{Pattern, Priced, Query};
+use super::stage::Stage;
 use super::table::Table;
-use super::{Pattern, Priced, Query, Stage};
-
-/// An item is in at most this many of the patterns returned.
-const MOST_APPEARANCES: u32 = 2;
+use super::tuning::SEARCH_APPEARANCES;
 
 /// A pattern being built.
 #[derive(Clone, Copy)]
@@ -87,7 +86,7 @@ impl<'a> Search<'a> {
         for (_, stage) in seeds {
             for &(item, _) in patterns[counted..].iter().flat_map(|found| &found.1) {
                 appearances[item] += 1;
-                self.barred[item] += u32::from(appearances[item] == MOST_APPEARANCES);
+                self.barred[item] += u32::from(appearances[item] == SEARCH_APPEARANCES);
             }
             counted = patterns.len();
             if counted >= self.query.patterns {

@@ -2,8 +2,10 @@
 
 use packing_core::search::Meter;
 
+use super::query::{Item, Priced, Query};
 use super::search::Search;
-use super::{Item, Knapsack, Priced, Query, most_items, stages};
+use super::solver::Knapsack;
+use super::stage::{most_items, stages};
 
 impl Knapsack {
     /// Like [`solve`](Self::solve) for each capacity, at little more than the cost of the largest.

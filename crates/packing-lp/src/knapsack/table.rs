@@ -2,12 +2,10 @@
 
 use packing_core::search::Meter;
 
-use super::{Query, Stage};
+use super::query::Query;
+use super::stage::Stage;
+use super::tuning::{MOST_CELLS, MOST_STEPS};
 
-/// The most cells of a table with one for every room.
-pub(crate) const MOST_CELLS: u128 = 6_000_000;
-/// The most steps, over all stages, of a table of staircases.
-const MOST_STEPS: usize = 4_000_000;
 /// Below this, a double holds every integer, so sums and comparisons are exact.
 const EXACT_IN_DOUBLE: u128 = 1 << 53;
 
@@ -16,8 +14,8 @@ type Step = (u64, u64);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {
-    /// A limit on items is relaxed: each pays this toll, and each free place earns it.
-    toll: u64,
+    /// The Lagrange multiplier of the limit on items: each item pays it, and each free place earns it.
+    multiplier: u64,
     /// The cells a stage, or zero if the staircases are in use.
     width: usize,
     /// Integers, held as doubles because every processor has a vector maximum for those.
@@ -34,10 +32,10 @@ pub(super) fn lots(mut copies: u64) -> impl Iterator<Item = u64> {
     })
 }
 
-/// An upper bound on the knapsack in which items pay a toll and may be cut.
-fn fractional_bound(stages: &[Stage], capacity: u64, toll: u64) -> u128 {
-    let gain = |stage: &Stage| u128::from(stage.gain(toll));
-    let mut order: Vec<&Stage> = stages.iter().filter(|stage| stage.gain(toll) > 0).collect();
+/// An upper bound on the knapsack in which items pay the multiplier and may be split.
+fn fractional_bound(stages: &[Stage], capacity: u64, multiplier: u64) -> u128 {
+    let gain = |stage: &Stage| u128::from(stage.gain(multiplier));
+    let mut order: Vec<&Stage> = stages.iter().filter(|stage| stage.gain(multiplier) > 0).collect();
     order.sort_by(|a, b| (gain(b) * u128::from(a.size)).cmp(&(gain(a) * u128::from(b.size))));
     let (mut room, mut total) = (capacity, 0u128);
     for stage in order {
@@ -51,18 +49,18 @@ fn fractional_bound(stages: &[Stage], capacity: u64, toll: u64) -> u128 {
     total
 }
 
-/// The toll at which the fractional bound, which is convex in it, is least.
-fn best_toll(stages: &[Stage], capacity: u64, limit: u64) -> u64 {
-    let bound = |toll: u64| {
-        fractional_bound(stages, capacity, toll)
-            .saturating_add(u128::from(toll) * u128::from(limit))
+/// The multiplier at which the fractional bound, which is convex in it, is least.
+fn best_multiplier(stages: &[Stage], capacity: u64, limit: u64) -> u64 {
+    let bound = |multiplier: u64| {
+        fractional_bound(stages, capacity, multiplier)
+            .saturating_add(u128::from(multiplier) * u128::from(limit))
     };
     let (mut low, mut high) = (0, stages.iter().map(|stage| stage.price).max().unwrap_or(0));
     while high - low > 2 {
         let third = (high - low) / 3;
         if bound(low + third) <= bound(high - third) { high -= third } else { low += third }
     }
-    (low..=high).min_by_key(|&toll| bound(toll)).unwrap_or(0)
+    (low..=high).min_by_key(|&multiplier| bound(multiplier)).unwrap_or(0)
 }
 
 impl Table {
@@ -74,10 +72,10 @@ impl Table {
         limit: Option<u64>,
         meter: &mut Meter,
     ) -> bool {
-        self.toll = limit.map_or(0, |limit| best_toll(stages, query.capacity, limit));
+        self.multiplier = limit.map_or(0, |limit| best_multiplier(stages, query.capacity, limit));
         meter.spend(stages.len() as u64 * if limit.is_some() { 5000 } else { 40 });
-        let tolls = u128::from(self.toll) * u128::from(limit.unwrap_or(0));
-        let most = fractional_bound(stages, query.capacity, self.toll).saturating_add(tolls);
+        let earned = u128::from(self.multiplier) * u128::from(limit.unwrap_or(0));
+        let most = fractional_bound(stages, query.capacity, self.multiplier).saturating_add(earned);
         let cells = (u128::from(query.capacity) + 1) * (stages.len() as u128 + 1);
         if cells <= MOST_CELLS && most < EXACT_IN_DOUBLE {
             self.fill_cells(stages, query, meter)
@@ -105,7 +103,7 @@ impl Table {
                 }
                 let from: &[f64] = if turn > 0 { &spare } else { next };
                 let size = (stage.size * lot) as usize;
-                let gain = (stage.gain(self.toll) * lot) as f64;
+                let gain = (stage.gain(self.multiplier) * lot) as f64;
                 row[..size].copy_from_slice(&from[..size]);
                 for ((cell, &without), &rest) in row[size..].iter_mut().zip(&from[size..]).zip(from)
                 {
@@ -129,8 +127,8 @@ impl Table {
         for (at, stage) in stages.iter().enumerate().rev() {
             let mut stair = std::mem::take(&mut self.stairs[at]);
             stair.clone_from(&self.stairs[at + 1]);
-            for lot in lots(if stage.gain(self.toll) > 0 { stage.copies } else { 0 }) {
-                let lot = (stage.size * lot, stage.gain(self.toll).saturating_mul(lot));
+            for lot in lots(if stage.gain(self.multiplier) > 0 { stage.copies } else { 0 }) {
+                let lot = (stage.size * lot, stage.gain(self.multiplier).saturating_mul(lot));
                 merge(&stair, lot, capacity, &mut spare);
                 std::mem::swap(&mut stair, &mut spare);
                 if stair.len() > longest {
@@ -156,7 +154,7 @@ impl Table {
             let stair = &self.stairs[stage];
             stair[stair.partition_point(|step| step.0 <= room) - 1].1
         };
-        Some(gain.saturating_add(self.toll * places))
+        Some(gain.saturating_add(self.multiplier * places))
     }
 
     /// About the nanoseconds that a step of the search takes.

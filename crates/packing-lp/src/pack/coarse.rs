@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-/// No group has sizes on both sides of a half, a third, and so on to this part of a bin.
-const FINEST_PART: u64 = 8;
+use super::tuning::FINEST_PART;
 
 /// Splits sizes, from the largest down, into runs that lose little when rounded to one size.
 ///

@@ -2,15 +2,11 @@
 
 use packing_core::search::Meter;
 
-use super::ladder::Ladder;
-use super::model::{Known, Model, total_price};
+use super::model::{Model, PatternColumn, total_price};
+use super::pricer::Pricer;
+use super::tuning::{ARTIFICIAL_COST, BASE_COLUMNS, COLUMNS_PER_KIND, LEAST_GAIN, PRICING_EFFORT};
 use crate::knapsack::{Knapsack, Pattern, Priced, Query};
 use crate::simplex::{Lp, Row, Status};
-
-/// What covering one copy without a pattern costs. It keeps the LP feasible and the duals small.
-const ARTIFICIAL_COST: f64 = 2.0;
-/// A pattern must be worth this much more than a bin to be added.
-const LEAST_GAIN: f64 = 1e-9;
 
 /// How far column generation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +30,7 @@ pub struct Master {
     /// By kind: the cuts that name it.
     cuts_of: Vec<Vec<usize>>,
     most_columns: usize,
-    ladder: Ladder,
+    pricer: Pricer,
     bound: u64,
     bound_duals: Vec<f64>,
 }
@@ -69,9 +65,9 @@ impl Master {
             cut.members.iter().for_each(|&kind| cuts_of[kind].push(index));
         }
         let mut basis = Vec::new();
-        for known in &model.columns {
-            let column = add_pattern(&mut lp, &cuts_of, &known.pattern);
-            basis.extend(known.basic.then_some((known.pattern.len(), column)));
+        for stored in &model.columns {
+            let column = add_pattern(&mut lp, &cuts_of, &stored.pattern);
+            basis.extend(stored.basic.then_some((stored.pattern.len(), column)));
         }
         // Short columns first keep the inverse sparse for longest.
         basis.sort_unstable();
@@ -81,7 +77,7 @@ impl Master {
         lp.start_from(&basis, &slack, meter);
         lp.anchor(duals);
         meter.spend((1000 + 60 * lp.column_count() + slack.len().pow(2) / 4) as u64);
-        let most_columns = (500 + 10 * kinds).max(2 * model.columns.len());
+        let most_columns = (BASE_COLUMNS + COLUMNS_PER_KIND * kinds).max(2 * model.columns.len());
         let (bound, bound_duals) = (0, Vec::new());
         Self {
             model,
@@ -90,7 +86,7 @@ impl Master {
             exchanges,
             cuts_of,
             most_columns,
-            ladder: Ladder::new(),
+            pricer: Pricer::new(),
             bound,
             bound_duals,
         }
@@ -116,7 +112,7 @@ impl Master {
         for (_, pattern) in patterns {
             let column = add_pattern(&mut self.lp, &self.cuts_of, &pattern);
             improves |= self.lp.reduced_cost(column) < -LEAST_GAIN / 2.0;
-            self.model.columns.push(Known::new(pattern));
+            self.model.columns.push(PatternColumn::new(pattern));
         }
         if improves || meter.is_spent() { State::Open } else { self.finish(meter) }
     }
@@ -141,9 +137,9 @@ impl Master {
         let mut model = self.model();
         model.keep_columns(self.most_columns / 2);
         let (bound, bound_duals) = (self.bound, std::mem::take(&mut self.bound_duals));
-        let ladder = self.ladder;
+        let pricer = self.pricer;
         *self =
-            Self { ladder, bound, bound_duals, ..Self::build(model, self.target, exchange, meter) };
+            Self { pricer, bound, bound_duals, ..Self::build(model, self.target, exchange, meter) };
     }
 
     /// Finds patterns that are worth more than a bin, and raises the bound by Farley's argument.
@@ -170,7 +166,7 @@ impl Master {
             penalties: &penalties,
             floor: ((scale * (1.0 + LEAST_GAIN)) as u64).max(1),
             patterns: 4 + items.len() / 2,
-            effort: 2_000_000,
+            effort: PRICING_EFFORT,
             ..Query::new(model.capacity)
         };
         // If no pattern is worth more than this, the target is refuted or the bound is final.
@@ -178,7 +174,7 @@ impl Master {
             self.target.unwrap_or(((self.lp.objective() - 1e-7).ceil() as u64).saturating_sub(1));
         let decisive = total.saturating_sub(1).checked_div(beaten.into()).unwrap_or(0);
         let decisive = decisive.try_into().unwrap_or(0);
-        let priced = self.ladder.price(&items, &query, decisive, knapsack, meter);
+        let priced = self.pricer.price(&items, &query, decisive, knapsack, meter);
         let bound = total.div_ceil(priced.most.into()).try_into().unwrap_or(u64::MAX);
         if priced.most < u64::MAX && bound > self.bound {
             (self.bound, self.bound_duals) = (bound, duals.to_vec());
@@ -211,10 +207,10 @@ impl Master {
         let (duals, cut_duals) = self.lp.duals().split_at(model.kinds.len());
         model.kinds.iter_mut().zip(duals).for_each(|(kind, &dual)| kind.dual = dual);
         model.cuts.iter_mut().zip(cut_duals).for_each(|(cut, &dual)| cut.dual = dual);
-        for (known, column) in model.columns.iter_mut().zip(duals.len() + self.exchanges..) {
-            known.value = self.lp.value(column);
-            known.reduced_cost = self.lp.reduced_cost(column);
-            known.basic = self.lp.is_basic(column);
+        for (stored, column) in model.columns.iter_mut().zip(duals.len() + self.exchanges..) {
+            stored.value = self.lp.value(column);
+            stored.reduced_cost = self.lp.reduced_cost(column);
+            stored.basic = self.lp.is_basic(column);
         }
         model
     }

@@ -2,13 +2,14 @@
 
 mod certify;
 mod coarse;
-mod ladder;
 mod master;
 mod model;
+mod pricer;
 mod relaxation;
+mod tuning;
 
 pub use certify::{Proof, certify};
 pub use coarse::coarse_groups;
 pub use master::{Master, State};
-pub use model::{Cut, Kind, Known, Model};
+pub use model::{Cut, Kind, Model, PatternColumn};
 pub use relaxation::Relaxation;

@@ -1,4 +1,4 @@
-//! A pattern LP at rest: its data, and enough of its last solution to start warm.
+//! The data of a pattern LP, and enough of its last solution to start warm.
 
 use crate::knapsack::{Item, Pattern};
 
@@ -28,7 +28,7 @@ pub struct Cut {
 
 /// A column, and how it stood in the last solution.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Known {
+pub struct PatternColumn {
     /// The kinds in the bin.
     pub pattern: Pattern,
     /// How many such bins the solution has.
@@ -39,7 +39,7 @@ pub struct Known {
     pub basic: bool,
 }
 
-impl Known {
+impl PatternColumn {
     /// A column that has been in no solution.
     pub fn new(pattern: Pattern) -> Self {
         Self { pattern, value: 0.0, reduced_cost: 0.0, basic: false }
@@ -60,7 +60,7 @@ pub struct Model {
     /// Rows that tighten the LP.
     pub cuts: Vec<Cut>,
     /// Patterns that keep every rule.
-    pub columns: Vec<Known>,
+    pub columns: Vec<PatternColumn>,
 }
 
 impl Model {
@@ -76,7 +76,7 @@ impl Model {
         let alone = |(index, kind): (usize, &Kind)| {
             let fitting = capacity.checked_div(kind.size).unwrap_or(u64::MAX);
             let copies = fitting.min(kind.quantity).min(max_items.unwrap_or(u64::MAX));
-            Known::new(vec![(index, copies)])
+            PatternColumn::new(vec![(index, copies)])
         };
         let columns = kinds.iter().enumerate().map(alone).collect();
         let conflicts = vec![Vec::new(); kinds.len()];
@@ -96,14 +96,15 @@ impl Model {
     }
 
     /// The columns that the last solution uses.
-    pub fn support(&self) -> impl Iterator<Item = &Known> + Clone {
+    pub fn support(&self) -> impl Iterator<Item = &PatternColumn> + Clone {
         self.columns.iter().filter(|column| column.value > 1e-7)
     }
 
     /// Forgets all but the basis and the columns of least reduced cost, `count` in all.
     pub fn keep_columns(&mut self, count: usize) {
         if self.columns.len() > count {
-            let rank = |it: &Known| if it.basic { f64::NEG_INFINITY } else { it.reduced_cost };
+            let rank =
+                |it: &PatternColumn| if it.basic { f64::NEG_INFINITY } else { it.reduced_cost };
             self.columns.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
             self.columns.truncate(count);
         }

@@ -3,11 +3,8 @@
 use packing_core::search::Meter;
 
 use super::inverse::dot;
-use super::{Lp, NONE, product};
-
-const PIVOTS_PER_CHECK: u64 = 32;
-/// The error in an expressed column at which the inverse is built again.
-const MOST_DRIFT: f64 = 1e-8;
+use super::lp::{Lp, NONE, product};
+use super::tuning::{MOST_DRIFT, PIVOTS_PER_CHECK};
 
 impl Lp {
     pub(super) fn reset_basis(&mut self) {
@@ -30,7 +27,7 @@ impl Lp {
         let (mut direction, mut across) = (Vec::new(), Vec::new());
         for &column in columns {
             let entering = self.columns[column];
-            self.inverse.express(self.entries_of(entering), &mut direction);
+            self.inverse.ftran(self.entries_of(entering), &mut direction);
             let mut best = (1e-7, None);
             for (row, entry) in direction.iter().enumerate() {
                 let merit = entry.abs() * if slack.get(row) == Some(&true) { 1e-4 } else { 1.0 };
@@ -81,7 +78,7 @@ impl Lp {
         self.refresh(meter);
     }
 
-    /// Counts a pivot, and now and then checks that `direction` does express the entering column.
+    /// Counts a pivot, and now and then checks that the basis times `direction` is the entering column.
     pub(super) fn has_drifted(&mut self, entering: usize, direction: &[f64]) -> bool {
         self.pivots += 1;
         if !self.pivots.is_multiple_of(PIVOTS_PER_CHECK) {
@@ -119,7 +116,7 @@ impl Lp {
             if errors.iter().all(|error| error.abs() <= small) {
                 break;
             }
-            self.inverse.add_expressed(errors.into_iter().enumerate(), &mut self.values);
+            self.inverse.add_ftran(errors.into_iter().enumerate(), &mut self.values);
             meter.spend(rows * rows / 4);
         }
         for _ in 0..3 {

@@ -3,10 +3,8 @@
 use packing_core::search::Meter;
 
 use super::inverse::dot;
-use super::{COST_TOLERANCE, Lp, PIVOT_TOLERANCE, Status, jitter, product};
-
-/// Pattern LPs have many reduced costs of zero, on which the method would stall.
-const PERTURBATION: f64 = 1e-7;
+use super::lp::{Lp, Status, jitter, product};
+use super::tuning::{COST_TOLERANCE, PERTURBATION, PIVOT_TOLERANCE};
 
 impl Lp {
     /// [`Status::Optimal`] here means that the caller should refresh the figures and look again.
@@ -32,7 +30,7 @@ impl Lp {
                 self.forgive(position);
                 continue;
             };
-            self.inverse.express(self.entries_of(entering), &mut direction);
+            self.inverse.ftran(self.entries_of(entering), &mut direction);
             if self.has_drifted(entering, &direction) {
                 self.rebuild(meter);
                 weights = self.start_dual(meter);

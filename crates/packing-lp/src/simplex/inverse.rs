@@ -1,7 +1,6 @@
 //! The inverse of a basis, held in full.
 
-/// Smaller entries are rounding noise, and dropping them keeps sparse bases cheap.
-const NOISE: f64 = 1e-14;
+use super::tuning::NOISE;
 
 /// A square matrix with a line for each row of the LP, indexed by position in the basis.
 #[derive(Clone, Debug, Default)]
@@ -57,15 +56,15 @@ impl Inverse {
         &self.cells[row * self.size..][..self.size]
     }
 
-    /// Writes a column in terms of the basis.
-    pub(super) fn express(&self, entries: &[(u32, f64)], direction: &mut Vec<f64>) {
+    /// FTRAN: writes the inverse times a column.
+    pub(super) fn ftran(&self, entries: &[(u32, f64)], direction: &mut Vec<f64>) {
         direction.clear();
         direction.resize(self.size, 0.0);
-        self.add_expressed(entries.iter().map(|&(row, value)| (row as usize, value)), direction);
+        self.add_ftran(entries.iter().map(|&(row, value)| (row as usize, value)), direction);
     }
 
-    /// Adds a column, in terms of the basis, to `target`.
-    pub(super) fn add_expressed(
+    /// Adds the inverse times a column to `target`.
+    pub(super) fn add_ftran(
         &self,
         entries: impl Iterator<Item = (usize, f64)>,
         target: &mut [f64],
@@ -119,7 +118,7 @@ impl Inverse {
         work + (self.size * if is_sparse { support.len() } else { self.size / 5 }) as u64
     }
 
-    /// Puts the column that is expressed as `direction` at `position`, and returns the work done.
+    /// Puts the column whose FTRAN is `direction` at `position`, and returns the work done.
     ///
     /// `visit` sees each line that changes, just before it does.
     pub(super) fn replace(

@@ -3,10 +3,8 @@
 use packing_core::search::Meter;
 
 use super::inverse::dot;
-use super::{COST_TOLERANCE, Lp, PIVOT_TOLERANCE, Status, Variable, jitter};
-
-/// After this many pivots in a row without a move, the values are perturbed.
-const PATIENCE: usize = 20;
+use super::lp::{Lp, Status, Variable, jitter};
+use super::tuning::{COST_TOLERANCE, MOST_STALLED_PIVOTS, PIVOT_TOLERANCE};
 
 pub(super) fn improves(variable: &Variable) -> bool {
     variable.reduced_cost < -COST_TOLERANCE && variable.may_enter()
@@ -20,7 +18,7 @@ impl Lp {
         let mut stalled = 0;
         for _ in 0..self.pivot_limit() {
             let Some(entering) = self.steepest_edge(&mut direction, meter) else { break };
-            self.inverse.express(self.entries_of(entering), &mut direction);
+            self.inverse.ftran(self.entries_of(entering), &mut direction);
             if self.has_drifted(entering, &direction) {
                 self.rebuild(meter);
                 if self.is_feasible() && !meter.is_spent() {
@@ -40,7 +38,7 @@ impl Lp {
             self.update_edges(entering, position, &direction, &across, &overlap);
             self.exchange(position, entering);
             stalled = if step > tolerance { 0 } else { stalled + 1 };
-            if stalled == PATIENCE {
+            if stalled == MOST_STALLED_PIVOTS {
                 self.perturb_values(100.0 * tolerance);
                 stalled = 0;
             }
@@ -60,7 +58,7 @@ impl Lp {
                 continue;
             }
             if self.variables[index].weight == 0.0 {
-                self.inverse.express(self.entries_of(index), direction);
+                self.inverse.ftran(self.entries_of(index), direction);
                 self.variables[index].weight = 1.0 + dot(direction, direction);
                 meter.spend((direction.len() * (2 + self.entries_of(index).len()) / 4) as u64);
             }

@@ -1,15 +1,28 @@
 //! A problem of cutting stock with the rows, the kerf and the trim taken out, and plans for it.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
 use packing_core::search::Meter;
 use packing_core::{Bins, Group};
 
-use super::Kind;
+/// All bars of one length and cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Kind {
+    /// The length less the trim, plus a kerf.
+    pub(crate) room: u64,
+    pub(crate) cost: u64,
+    /// `u64::MAX` if there is no limit.
+    pub(crate) count: u64,
+}
 
-/// The time of a pivot, and memory, grow with the square of the LP's rows.
-const MOST_LP_ROWS: usize = 1500;
+impl Kind {
+    /// Orders by cost for each unit of room.
+    pub(crate) fn by_rate(&self, other: &Self) -> Ordering {
+        let rate = |a: &Self, b: &Self| u128::from(a.cost) * u128::from(b.room);
+        rate(self, other).cmp(&rate(other, self))
+    }
+}
 
 /// Classes of items to cut from kinds of bars. Both run from the longest down, and may count 0.
 #[derive(Clone, Copy, Debug)]
@@ -23,26 +36,26 @@ pub(crate) struct Job<'a> {
 
 /// Patterns that name classes and kinds, and that may leave items out.
 #[derive(Clone, Debug)]
-pub(super) struct Plan {
-    pub(super) patterns: Bins,
-    pub(super) cost: u128,
+pub(crate) struct Plan {
+    pub(crate) patterns: Bins,
+    pub(crate) cost: u128,
     /// The size of what is left out, with one more for each item.
-    pub(super) short: u128,
+    pub(crate) short: u128,
 }
 
 impl Plan {
     /// Less is better.
-    pub(super) fn rank(&self) -> (u128, u128) {
+    pub(crate) fn rank(&self) -> (u128, u128) {
         (self.short, self.cost)
     }
 
     /// The cost if the plan is complete, and else more than any cost.
-    pub(super) fn value(&self) -> u128 {
+    pub(crate) fn value(&self) -> u128 {
         if self.short == 0 { self.cost } else { u128::MAX }
     }
 
     /// Takes the other plan if it is better, and says whether it was.
-    pub(super) fn improve(&mut self, other: Self) -> bool {
+    pub(crate) fn improve(&mut self, other: Self) -> bool {
         let better = other.rank() < self.rank();
         if better {
             *self = other;
@@ -60,10 +73,6 @@ impl Job<'_> {
         self.kinds[pattern.stock().unwrap_or(0)].room - self.load(pattern)
     }
 
-    pub(super) fn suits_lp(&self) -> bool {
-        self.sizes.len() + 2 * self.kinds.len() <= MOST_LP_ROWS
-    }
-
     /// The kinds, less the bars that the patterns take.
     pub(crate) fn unused(&self, patterns: &Bins) -> Vec<Kind> {
         let mut kinds = self.kinds.to_vec();
@@ -72,7 +81,7 @@ impl Job<'_> {
     }
 
     /// The copies of each class that the patterns leave out.
-    pub(super) fn left_out(&self, patterns: &Bins) -> Vec<u64> {
+    pub(crate) fn left_out(&self, patterns: &Bins) -> Vec<u64> {
         let mut left = self.quantities.to_vec();
         for pattern in patterns.groups() {
             pattern.runs().for_each(|(class, copies)| left[class] -= copies * pattern.count());
@@ -83,7 +92,7 @@ impl Job<'_> {
     /// Cuts the patterns from the cheapest bars that hold them. Some choice of bars must.
     ///
     /// The fullest pattern chooses first, since any bar that suits it suits the rest too.
-    pub(super) fn plan(&self, patterns: &Bins, meter: &mut Meter) -> Plan {
+    pub(crate) fn plan(&self, patterns: &Bins, meter: &mut Meter) -> Plan {
         meter.spend(300 + 150 * patterns.group_count() as u64 + 10 * self.kinds.len() as u64);
         let mut order: Vec<(Reverse<u64>, usize)> =
             patterns.groups().map(|pattern| Reverse(self.load(pattern))).zip(0..).collect();

@@ -6,13 +6,14 @@ use packing_core::Bins;
 use packing_core::classes::Demand;
 use packing_core::search::{Meter, Rng};
 use packing_lp::knapsack::Knapsack;
-use packing_lp::pack::{Kind, Known};
+use packing_lp::pack::{Kind, PatternColumn};
 
-use super::node::{Node, take, take_loosely};
+use super::node::{Node, take, take_with_substitutes};
 use super::trail::{Shape, Step, unwind};
+use super::tuning::ROUNDING_THRESHOLDS;
 use crate::named::first_fit_decreasing;
 
-pub(super) struct Scout<'a> {
+pub(super) struct Context<'a> {
     pub(super) demand: Demand<'a>,
     /// The fewest bins of any packing known, and a proven bound on them.
     pub(super) bins: u64,
@@ -21,8 +22,9 @@ pub(super) struct Scout<'a> {
     pub(super) found: Option<Bins>,
     pub(super) knapsack: Knapsack,
     pub(super) rng: Rng,
-    /// For a pair of shapes: when branching on it last ended a search on both sides.
-    pub(super) decisive: HashMap<[Shape; 2], u64>,
+    /// For each pair of shapes, the `clock` when both branches on it last failed at once. Branching
+    /// prefers the latest, as conflict ordering does in constraint programming.
+    pub(super) last_conflicts: HashMap<[Shape; 2], u64>,
     pub(super) clock: u64,
 }
 
@@ -31,10 +33,19 @@ pub(super) fn whole_bins(value: f64) -> u64 {
     if value < 1e7 { (value + 1e-6) as u64 } else { (value * (1.0 - 1e-10)) as u64 - 100 }
 }
 
-impl<'a> Scout<'a> {
+impl<'a> Context<'a> {
     pub(super) fn new(demand: Demand<'a>, rng: Rng) -> Self {
-        let (knapsack, decisive) = (Knapsack::new(), HashMap::new());
-        Self { demand, bins: u64::MAX, bound: 0, found: None, knapsack, rng, decisive, clock: 0 }
+        let (knapsack, last_conflicts) = (Knapsack::new(), HashMap::new());
+        Self {
+            demand,
+            bins: u64::MAX,
+            bound: 0,
+            found: None,
+            knapsack,
+            rng,
+            last_conflicts,
+            clock: 0,
+        }
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -48,14 +59,14 @@ impl<'a> Scout<'a> {
     }
 
     /// Rounds a node's LP solution to a packing: its fullest columns, then First Fit Decreasing.
-    pub(super) fn round(&mut self, node: &Node, trail: &[Step], meter: &mut Meter) {
-        let mut support: Vec<&Known> = node.model.support().collect();
+    pub(super) fn round_solution(&mut self, node: &Node, trail: &[Step], meter: &mut Meter) {
+        let mut support: Vec<&PatternColumn> = node.model.support().collect();
         support.sort_by(|a, b| b.value.fract().total_cmp(&a.value.fract()));
-        for least in [0.3, 0.99] {
+        for least in ROUNDING_THRESHOLDS {
             let (mut kinds, mut steps, mut bins) =
                 (node.model.kinds.clone(), Vec::new(), node.used);
             for column in &support {
-                bins += take_loosely(
+                bins += take_with_substitutes(
                     &mut kinds,
                     &column.pattern,
                     (column.value + 1e-6) as u64,

@@ -6,17 +6,13 @@ use packing_core::search::Meter;
 
 use super::best::Best;
 use super::coarse::solve_rounded;
+use super::context::Context;
 use super::node::Node;
 use super::portfolio::{Portfolio, first_model};
 use super::rules::{afford, input_order_work, try_input_order, try_sorted};
-use super::scout::Scout;
 use super::tree::{Tree, Verdict};
+use super::tuning::{COARSE_SIZES, LEAST_PORTFOLIO_TURN, MOST_LP_CLASSES, WORK_BEFORE_LP};
 use crate::fill::fill;
-
-/// The LP keeps a square matrix with a side of this many doubles, on every worker.
-const MOST_LP_CLASSES: usize = 2000;
-/// The numbers of rounded sizes to try, where there are over twice as many classes.
-const COARSE_SIZES: [usize; 3] = [120, 300, 700];
 
 /// About the work of solving an LP with this many rows.
 fn lp_work(rows: usize) -> u64 {
@@ -43,12 +39,13 @@ pub(super) fn search(demand: Demand<'_>, best: &mut Best<'_>, meter: &mut Meter)
         let packed = solve_rounded(demand, count, best, &mut slice);
         meter.absorb(&slice);
         // Rounding up leaves a little room in every bin, which filling can gather.
-        let start = packed.filter(|it| it.bin_count() - best.bound < 2 * (best.bins - best.bound));
+        let start =
+            packed.filter(|it| it.bin_count() - best.bound() < 2 * (best.bins() - best.bound()));
         refill(demand, start, 2 * work + opening, best, meter);
     }
     let mut portfolio = Portfolio::new(demand, meter);
     if classes <= MOST_LP_CLASSES && lp_work(classes) / 4 <= meter.remaining() {
-        portfolio.run(lp_work(classes).min(400_000), best, meter);
+        portfolio.run(lp_work(classes).min(WORK_BEFORE_LP), best, meter);
         portfolio.start_lp(best, meter);
         if waits {
             portfolio.run(input_order_work(best).min(meter.remaining() / 2), best, meter);
@@ -56,28 +53,28 @@ pub(super) fn search(demand: Demand<'_>, best: &mut Best<'_>, meter: &mut Meter)
         }
         portfolio.run(u64::MAX, best, meter);
     }
-    while !best.is_optimal() && afford(200 * best.patterns.group_count() as u64, meter) {
+    while !best.is_optimal() && afford(200 * best.patterns().group_count() as u64, meter) {
         let before = meter.spent();
         refill(demand, None, u64::MAX, best, meter);
-        if afford(200 * best.patterns.group_count() as u64, meter) {
-            portfolio.run((meter.spent() - before).max(100_000_000), best, meter);
+        if afford(200 * best.patterns().group_count() as u64, meter) {
+            portfolio.run((meter.spent() - before).max(LEAST_PORTFOLIO_TURN), best, meter);
         }
     }
 }
 
 /// Branch and price with no help.
 pub(super) fn branch(demand: Demand<'_>, cut_rounds: u32, best: &mut Best<'_>, meter: &mut Meter) {
-    let mut scout = Scout::new(demand, meter.rng(0));
-    (scout.bins, scout.bound) = (best.bins, best.bound);
-    let root = Node::root(first_model(demand, &best.patterns));
-    let mut tree = Tree::new(root, Vec::new(), cut_rounds, &mut scout, meter);
+    let mut context = Context::new(demand, meter.rng(0));
+    (context.bins, context.bound) = (best.bins(), best.bound());
+    let root = Node::root(first_model(demand, best.patterns()));
+    let mut tree = Tree::new(root, Vec::new(), cut_rounds, &mut context, meter);
     let mut verdict = Verdict::Open;
-    while verdict == Verdict::Open && !scout.is_done() && meter.spend(100) {
-        verdict = tree.step(&mut scout, meter);
+    while verdict == Verdict::Open && !context.is_done() && meter.spend(100) {
+        verdict = tree.step(&mut context, meter);
     }
-    scout.found.into_iter().for_each(|patterns| best.offer(patterns, meter));
+    context.found.into_iter().for_each(|patterns| best.offer(patterns, meter));
     if verdict == Verdict::Exhausted {
-        best.raise(scout.bins, meter);
+        best.incumbent.tighten(context.bins, meter);
     }
 }
 
@@ -89,12 +86,12 @@ fn refill(
     best: &mut Best<'_>,
     meter: &mut Meter,
 ) {
-    let patterns = start.as_ref().unwrap_or(&best.patterns);
+    let patterns = start.as_ref().unwrap_or(best.patterns());
     if !best.is_optimal() && units > 20_000 && afford(100 * patterns.group_count() as u64, meter) {
         let mut slice = meter.slice(units);
         // Progress must never seem to go back.
-        slice = if patterns.bin_count() > best.bins { slice.silent() } else { slice };
-        let filled = fill(demand, patterns, best.bound, &mut slice);
+        slice = if patterns.bin_count() > best.bins() { slice.silent() } else { slice };
+        let filled = fill(demand, patterns, best.bound(), &mut slice);
         meter.absorb(&slice);
         best.offer(filled, meter);
     }

@@ -2,32 +2,27 @@
 
 use packing_core::search::Meter;
 
+use super::tuning::{BEAM_PASSES, LEAST_WIDTH, MOST_BEAM_STATES, TABLE_PASSES};
 use crate::knapsack::{Item, Knapsack, MOST_CELLS, Priced, Query};
 
-/// A beam starts this wide, and widens until it looks at this many partial bins.
-const LEAST_WIDTH: usize = 64;
-const MOST_BEAM_STATES: usize = 2_000_000;
-/// The most passes of a round, with the exact table and with the beam.
-const TABLE_PASSES: usize = 2;
-const BEAM_PASSES: usize = 16;
-
-/// The width at which pricing starts. It only rises, as the duals only get harder to beat.
+/// What pricing remembers from round to round.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ladder {
+pub(super) struct Pricer {
+    /// The width of the next beam. It only rises, as the duals only get harder to beat.
     width: usize,
     /// The work of heuristic pricing since the last exact one, less the work of that.
     credit: i64,
 }
 
-impl Ladder {
+impl Pricer {
     pub(super) fn new() -> Self {
         Self { width: LEAST_WIDTH, credit: 0 }
     }
 
     /// Some patterns that pass the floor, or else the answer of an exact search.
     ///
-    /// If no pattern is worth more than `decisive`, the caller can stop. When none that is found
-    /// is, it is now and then worth the price of an exact answer.
+    /// The caller can stop once no pattern is worth more than `decisive`. If the beam finds no such
+    /// pattern, an exact search tries to prove it, with at most half of all the work.
     pub(super) fn price(
         &mut self,
         items: &[Item],
@@ -42,7 +37,7 @@ impl Ladder {
             });
         }
         let start = meter.spent();
-        let mut priced = self.climb(items, query, knapsack, meter);
+        let mut priced = self.price_by_beam(items, query, knapsack, meter);
         self.credit += (meter.spent() - start) as i64;
         let best = priced.patterns.first().map_or(u64::MAX, |found| found.0);
         if best <= decisive && priced.most > decisive && self.credit > 0 {
@@ -59,7 +54,7 @@ impl Ladder {
         priced
     }
 
-    fn climb(
+    fn price_by_beam(
         &mut self,
         items: &[Item],
         query: &Query<'_>,
@@ -85,7 +80,7 @@ impl Ladder {
 
 /// Prices again without the items of the patterns found, while there are few of those.
 ///
-/// One overpriced item is in all the best patterns, and hides those that would mend other duals.
+/// One overpriced item is in all the best patterns, and hides those that would correct other duals.
 fn repeated(
     items: &[Item],
     query: &Query<'_>,

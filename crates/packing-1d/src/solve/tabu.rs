@@ -10,13 +10,7 @@ use packing_core::classes::Demand;
 use packing_core::collections::join_runs;
 use packing_core::search::{Meter, Rng};
 
-/// Pairs and triples are made from this many items of the pool, and pairs from this many of a bin.
-const POOL_BREADTH: usize = 12;
-const BIN_BREADTH: usize = 12;
-/// An item stays in its bin for longer the more often it has entered one in a spell of so many moves.
-const SPELL: u64 = 100;
-/// What one more item in the pool is worth: less than any gain in size.
-const BONUS: f64 = 0.4;
+use super::tuning::{BIN_BREADTH, ITEM_BONUS, POOL_BREADTH, TENURE_PERIOD};
 
 #[derive(Clone, Copy)]
 struct Item {
@@ -34,13 +28,13 @@ struct Bin {
 
 /// Up to three items of the pool or of a bin, by falling position.
 #[derive(Clone, Copy, Default)]
-struct Lot {
+struct Subset {
     size: u64,
     positions: [u32; 3],
     count: u32,
 }
 
-impl Lot {
+impl Subset {
     #[inline]
     fn with(mut self, position: usize, item: Item) -> Self {
         self.positions[self.count as usize] = position as u32;
@@ -57,25 +51,25 @@ impl Lot {
 #[derive(Clone, Copy)]
 struct Move {
     bin: usize,
-    leaving: Lot,
-    entering: Lot,
+    leaving: Subset,
+    entering: Subset,
 }
 
-pub(super) struct Local {
+pub(super) struct TabuSearch {
     capacity: u64,
     max_items: u64,
     bins: Vec<Bin>,
     pool: Vec<Item>,
-    /// The lots of the pool by rising size, and of one size the one with fewest items last.
-    offers: Vec<Lot>,
+    /// The subsets of the pool by rising size, and of one size the one with fewest items last.
+    candidates: Vec<Subset>,
     moves: u64,
     /// The bins that the pool may take.
     spare: usize,
-    /// The most items in an offer. Triples pay only where bins hold many items.
+    /// The most items in a candidate. Triples pay only where bins hold many items.
     widest: u32,
 }
 
-impl Local {
+impl TabuSearch {
     /// Starts from a packing, which must be small enough to list item by item.
     pub(super) fn new(demand: Demand<'_>, patterns: &Bins) -> Self {
         let Demand { sizes, capacity, max_items, .. } = demand;
@@ -85,11 +79,11 @@ impl Local {
             let items: Vec<Item> = group.items().map(item).collect();
             Bin { room: capacity - items.iter().map(|item| item.size).sum::<u64>(), items }
         });
-        let (pool, offers) = (Vec::new(), Vec::new());
+        let (pool, candidates) = (Vec::new(), Vec::new());
         let bins: Vec<Bin> = bins.collect();
         let items: usize = bins.iter().map(|bin| bin.items.len()).sum();
         let widest = if 2 * items > 7 * bins.len() { 3 } else { 2 };
-        Self { capacity, max_items, bins, pool, offers, moves: 0, spare: 0, widest }
+        Self { capacity, max_items, bins, pool, candidates, moves: 0, spare: 0, widest }
     }
 
     /// Searches for a packing with a bin fewer than the last, until `meter` has spent `until`.
@@ -104,9 +98,9 @@ impl Local {
             if self.pack_pool(rng, meter) {
                 return true;
             }
-            self.list_offers(rng, meter);
+            self.list_candidates(rng, meter);
             self.moves += 1;
-            if self.moves.is_multiple_of(SPELL) {
+            if self.moves.is_multiple_of(TENURE_PERIOD) {
                 self.bins
                     .iter_mut()
                     .flat_map(|bin| &mut bin.items)
@@ -175,7 +169,7 @@ impl Local {
 
     fn best_move(&self, rng: &mut Rng, meter: &mut Meter) -> Option<Move> {
         let (mut best, mut best_merit, mut work) = (None, f64::NEG_INFINITY, 0);
-        let lookup = 6 + 4 * u64::from((self.offers.len() + 1).ilog2());
+        let lookup = 6 + 4 * u64::from((self.candidates.len() + 1).ilog2());
         let first_bin = rng.index(self.bins.len());
         for index in (first_bin..self.bins.len()).chain(0..first_bin) {
             let bin = &self.bins[index];
@@ -183,32 +177,34 @@ impl Local {
             if !meter.spend(std::mem::take(&mut work)) {
                 break;
             }
-            if bin.room as f64 + BONUS <= best_merit {
+            if bin.room as f64 + ITEM_BONUS <= best_merit {
                 continue;
             }
             let free = (self.max_items - bin.items.len() as u64).min(3) as u32;
-            let mut consider = |leaving: Lot| {
+            let mut consider = |leaving: Subset| {
                 work += lookup;
-                let fitting =
-                    self.offers.partition_point(|lot| lot.size <= bin.room + leaving.size);
-                let is_move = |lot: &&Lot| {
-                    lot.count <= free + leaving.count
-                        && (lot.size, lot.count) != (leaving.size, leaving.count)
+                let fitting = self
+                    .candidates
+                    .partition_point(|subset| subset.size <= bin.room + leaving.size);
+                let is_move = |subset: &&Subset| {
+                    subset.count <= free + leaving.count
+                        && (subset.size, subset.count) != (leaving.size, leaving.count)
                 };
-                let Some(&entering) = self.offers[..fitting].iter().rev().take(8).find(is_move)
+                let Some(&entering) = self.candidates[..fitting].iter().rev().take(8).find(is_move)
                 else {
                     return;
                 };
                 let gain = entering.size.wrapping_sub(leaving.size) as i64 as f64;
-                let merit = gain + BONUS * (f64::from(leaving.count) - f64::from(entering.count));
+                let merit =
+                    gain + ITEM_BONUS * (f64::from(leaving.count) - f64::from(entering.count));
                 if merit > best_merit {
                     (best, best_merit) = (Some(Move { bin: index, leaving, entering }), merit);
                 }
             };
-            consider(Lot::default());
+            consider(Subset::default());
             let loose = || bin.items.iter().enumerate().filter(|it| it.1.free_at <= self.moves);
             for (first, &item) in loose() {
-                let single = Lot::default().with(first, item);
+                let single = Subset::default().with(first, item);
                 consider(single);
                 for (second, &other) in loose().take_while(|it| it.0 < first && first < BIN_BREADTH)
                 {
@@ -239,20 +235,22 @@ impl Local {
         }
     }
 
-    fn list_offers(&mut self, rng: &mut Rng, meter: &mut Meter) {
+    fn list_candidates(&mut self, rng: &mut Rng, meter: &mut Meter) {
         rng.shuffle(&mut self.pool);
-        let all = &mut self.offers;
+        let all = &mut self.candidates;
         all.clear();
-        all.extend(self.pool.iter().enumerate().map(|(at, &item)| Lot::default().with(at, item)));
+        all.extend(
+            self.pool.iter().enumerate().map(|(at, &item)| Subset::default().with(at, item)),
+        );
         let mut next = 0;
-        while let Some(&lot) = all.get(next).filter(|lot| lot.count < self.widest) {
-            let last = lot.positions[lot.count as usize - 1] as usize;
+        while let Some(&subset) = all.get(next).filter(|subset| subset.count < self.widest) {
+            let last = subset.positions[subset.count as usize - 1] as usize;
             let others = self.pool[..if last < POOL_BREADTH { last } else { 0 }].iter().enumerate();
-            let fitting = others.filter(|(_, item)| item.size <= self.capacity - lot.size);
-            all.extend(fitting.map(|(at, &item)| lot.with(at, item)));
+            let fitting = others.filter(|(_, item)| item.size <= self.capacity - subset.size);
+            all.extend(fitting.map(|(at, &item)| subset.with(at, item)));
             next += 1;
         }
         meter.spend(60 + 50 * all.len() as u64);
-        all.sort_by_key(|lot| (lot.size, std::cmp::Reverse(lot.count)));
+        all.sort_by_key(|subset| (subset.size, std::cmp::Reverse(subset.count)));
     }
 }

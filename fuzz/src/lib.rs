@@ -1,6 +1,10 @@
 //! What the fuzz targets share.
 
+use std::io::{Cursor, Write};
+
 use packing_io::{DecimalMark, Error, InputFormat, Options, ProblemKind, Source, load};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 /// Loads bytes as input, with the problem and options that the first byte picks.
 pub fn load_any(data: &[u8], prefix: &[u8], format: Option<InputFormat>) {
@@ -50,4 +54,20 @@ pub fn load_any(data: &[u8], prefix: &[u8], format: Option<InputFormat>) {
 pub fn require_one_line(error: &Error) {
     let message = error.to_string();
     assert!(!message.is_empty() && !message.contains(char::is_control), "{message:?}");
+}
+
+/// Loads a binary file, with the problem and options that its length picks.
+pub fn load_file(file: &[u8]) {
+    load_any(&[file.len() as u8], file, None);
+}
+
+/// A zip archive with sound checksums, which would otherwise stop nearly every change to a part.
+pub fn zipped<'a>(parts: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    for (name, bytes) in parts {
+        archive.start_file(name, options).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }

@@ -24,6 +24,8 @@ mod record;
 mod scalar;
 mod sheet;
 mod source;
+#[cfg(test)]
+mod tests;
 mod unpack;
 mod values;
 mod workbook;

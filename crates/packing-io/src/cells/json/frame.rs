@@ -28,18 +28,19 @@ pub(super) fn sheets<'a>(text: &Text<'a>, at: usize) -> Result<Option<Vec<Sheet<
     let mut scanner = Scanner::new(text, at, 1);
     scanner.pass()?;
     scanner.end()?;
-    if members(text, at).any(|member| marks_an_instance(text, &member)) {
+    // Only a Series or the rows of a frame are more than these, and their start shows which.
+    let top: Vec<Member> = members(text, at).take(MAX_COLUMNS + 1).collect();
+    if top.is_empty() || top.iter().any(|member| marks_an_instance(text, member)) {
         return Ok(None);
     }
-    let get = |key: &str, start| members(text, at).find(|it| it.key == key && it.start == start);
-    let all = |test: &dyn Fn(&Member) -> bool| members(text, at).all(|member| test(&member));
+    let get = |key: &str, start| top.iter().find(|it| it.key == key && it.start == start);
+    let all = |test: &dyn Fn(&Member) -> bool| top.iter().all(test);
     let holds_objects =
         |it: &Member| members(text, it.at).next().is_some_and(|it| it.start == b'{');
     let is_split = |it: &Member| ["columns", "name", INDEX, "data"].contains(&&*it.key);
-    let is_series = || members(text, at).any(|it| it.key == "name" && it.start != b'[');
+    let is_series = || top.iter().any(|it| it.key == "name" && !b"[{".contains(&it.start));
     Ok(Some(match get("data", b'[') {
-        _ if members(text, at).next().is_none() => return Ok(None),
-        Some(data) if get("schema", b'{').is_some() => vec![records(text, data.at)?],
+        Some(data) if get("schema", b'{').is_some() => vec![records(text, Rows::Members(data.at))?],
         Some(data) if all(&is_split) && (get("columns", b'[').is_some() || is_series()) => {
             vec![split(text, at, data.at)?]
         }
@@ -115,15 +116,11 @@ fn index_of_keys(text: &str, at: usize) -> Option<Strand> {
     (!is_range(keys(text, at))).then_some(Strand::Keys(at))
 }
 
-fn numbered(table: &Table) -> Vec<String> {
-    (0..table.width()).map(|position| position.to_string()).collect()
-}
-
-/// `[{"length": 5}, ...]`
-fn records<'a>(text: &Text<'a>, at: usize) -> Result<Sheet<'a>, Fault> {
-    let table = Table::of_rows(text, Rows::Members(at))?;
+/// `[{"length": 5}, ...]`, and rows that are arrays or single values.
+pub(super) fn records<'a>(text: &Text<'a>, rows: Rows) -> Result<Sheet<'a>, Fault> {
+    let table = Table::of_rows(text, rows)?;
     let headers = table.headers();
-    Ok(table.into_sheet(headers))
+    Ok(labelled(table, headers, None))
 }
 
 /// `{"parts": [{"length": 5}, ...], "stock": [...]}`
@@ -132,7 +129,8 @@ fn named_lists<'a>(text: &Text<'a>, at: usize) -> Result<Vec<Sheet<'a>>, Fault> 
         return Err(Fault::new(format!("there are more than the limit of {MAX_SHEETS} tables")));
     }
     let named = |list: Member| {
-        let sheet = records(text, list.at).map_err(|fault| fault.on_sheet(Some(&list.key)))?;
+        let sheet = records(text, Rows::Members(list.at))
+            .map_err(|fault| fault.on_sheet(Some(&list.key)))?;
         Ok(sheet.named(&list.key))
     };
     members(text, at).map(named).collect()
@@ -159,7 +157,7 @@ fn split<'a>(text: &Text<'a>, at: usize, data: usize) -> Result<Sheet<'a>, Fault
         }
     };
     let rows = members(text, data).count();
-    if rows > 0 && (table.width() != headers.len() || table.headers().is_some()) {
+    if rows > 0 && (table.width() != headers.len() || !table.headers().is_empty()) {
         return Err(Fault::new("the rows of \"data\" do not match \"columns\""));
     }
     let index = get(INDEX).map(|index| index.at);
@@ -194,10 +192,12 @@ fn nested<'a>(text: &Text<'a>, at: usize) -> Result<Vec<Sheet<'a>>, Fault> {
     let by_column = || columns(text, at, index_of_keys(text, first));
     let by_row = || {
         let table = Table::of_rows(text, Rows::Members(at))?;
-        let headers = table.headers().unwrap_or_else(|| numbered(&table));
+        let headers = table.headers();
         Ok(labelled(table, headers, index_of_keys(text, at)))
     };
-    let is_aligned = members(text, at).all(|it| keys(text, it.at).eq(keys(text, first)));
+    let labels: Vec<_> = keys(text, first).collect();
+    let is_aligned =
+        members(text, at).all(|it| keys(text, it.at).eq(labels.iter().map(|it| &**it)));
     let [outer, inner] = [at, first].map(|at| keys(text, at).all(|key| is_integer(&key)));
     let is_single = |at| members(text, at).nth(1).is_none();
     let is_wide = |at| members(text, at).nth(MAX_COLUMNS).is_some();

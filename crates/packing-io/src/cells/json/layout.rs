@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::frame;
 use super::scan::Scanner;
-use super::table::{Rows, Table};
+use super::table::Rows;
 use crate::cells::choices::InputFormat;
 use crate::cells::error::Fault;
 use crate::cells::sheet::Sheet;
@@ -59,15 +59,10 @@ pub(in crate::cells) fn read<'a>(
     };
     let text = Rc::new(text);
     let sheets = match rows {
-        Some(rows) => Some(vec![sheet(Table::of_rows(&text, rows)?)]),
+        Some(rows) => Some(vec![frame::records(&text, rows)?]),
         None => frame::sheets(&text, start)?,
     };
     Ok(sheets.map_or_else(|| Json::Instance(Rc::unwrap_or_clone(text)), Json::Sheets))
-}
-
-fn sheet(table: Table) -> Sheet {
-    let headers = table.headers();
-    table.into_sheet(headers)
 }
 
 /// Whether the first line is a whole value, and another follows.

@@ -77,8 +77,8 @@ impl<'a> Table<'a> {
     }
 
     /// The keys of the rows, if they are objects.
-    pub(super) fn headers(&self) -> Option<Vec<String>> {
-        Some(self.keys.names.clone()).filter(|names| !names.is_empty())
+    pub(super) fn headers(&self) -> Vec<String> {
+        self.keys.names.clone()
     }
 
     /// Adds a last column, which is as long as the others.

@@ -1,25 +1,14 @@
-//! The cells of a workbook, held compactly and within limits: 16 bytes a filled cell, and its text.
+//! Gathers the cells of a workbook, within limits.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 use std::rc::Rc;
 
+use super::grid::{Grid, Kind, Placed};
 use crate::cells::error::Fault;
 use crate::cells::limits::{MAX_COLUMNS, MAX_SHEETS, MAX_WORKBOOK_CELLS, MAX_WORKBOOK_TEXT_BYTES};
-use crate::cells::record::{Cell, CellKind, Record, Visibility, trim};
-use crate::cells::sheet::{Headers, Merged, Sheet, Stream, Visit};
+use crate::cells::record::{Cell, Visibility, trim};
+use crate::cells::sheet::{Merged, Sheet};
 use crate::cells::unpack::{damaged, out_of_memory};
-
-/// The kinds of cell that a workbook has, in one byte.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Kind {
-    #[default]
-    Text,
-    Number,
-    Boolean,
-    Date,
-    Error,
-    Unsaved,
-}
 
 /// A cell's contents. Many cells can share one.
 #[derive(Clone, Copy, Default)]
@@ -36,36 +25,13 @@ impl Value {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Placed {
-    row: u32,
-    column: u16,
-    start: u32,
-    len: u32,
-    kind: Kind,
-    is_sum: bool,
-}
-
-/// One sheet as it is read. Rows and columns count from 0.
-#[derive(Default)]
-struct Grid {
-    name: String,
-    is_hidden: bool,
-    cells: Vec<Placed>,
-    hidden_rows: Vec<(Range<u32>, Visibility)>,
-    /// The rows under a filter, where the format does not say why a row is hidden.
-    filter: Range<u32>,
-    hidden_columns: Vec<RangeInclusive<usize>>,
-    merged: Vec<Merged>,
-}
-
 /// A workbook that is being read. Cells and facts go to the sheet that was started last.
 #[derive(Default)]
 pub(super) struct Book {
     text: String,
     earlier: Vec<Grid>,
     grid: Option<Grid>,
-    /// The cells, ranges and shared strings so far.
+    /// The cells and ranges so far.
     entries: u64,
     /// The text of all cells, with each use of a shared text counted.
     shown_bytes: u64,
@@ -199,25 +165,12 @@ impl Book {
     pub(super) fn finish(self) -> Result<Vec<Sheet<'static>>, Fault> {
         let (text, mut sheets, mut spanned) = (Rc::new(self.text), Vec::new(), 0);
         for mut grid in self.earlier.into_iter().chain(self.grid) {
-            if !grid.cells.is_sorted_by_key(|cell| (cell.row, cell.column)) {
-                grid.cells.sort_by_key(|cell| (cell.row, cell.column));
-            }
-            grid.hidden_rows.sort_by_key(|rows| rows.0.start);
-            grid.drop_covered_cells()?;
-            // A record is as long as its last cell is far, whatever lies between.
-            spanned +=
-                grid.rows().filter_map(<[_]>::last).map(|it| u64::from(it.column) + 1).sum::<u64>();
+            grid.tidy()?;
+            spanned += grid.spanned_cells();
             if spanned > MAX_WORKBOOK_CELLS {
                 return Err(too_many_cells());
             }
-            let (merged, hidden_columns) =
-                (std::mem::take(&mut grid.merged), std::mem::take(&mut grid.hidden_columns));
-            let (name, is_hidden) = (grid.name.clone(), grid.is_hidden);
-            let mut sheet = Sheet::of_records(Headers::Sought, Filled { grid, text: text.clone() })
-                .named(&name);
-            (sheet.is_hidden, sheet.merged, sheet.hidden_columns) =
-                (is_hidden, merged, hidden_columns);
-            sheets.push(sheet);
+            sheets.push(grid.into_sheet(text.clone()));
         }
         if sheets.is_empty() {
             Err(Fault::new("the workbook has no sheet of cells"))
@@ -229,72 +182,4 @@ impl Book {
 
 fn clamp(row: u64) -> u32 {
     row.try_into().unwrap_or(u32::MAX)
-}
-
-impl Grid {
-    fn rows(&self) -> impl Iterator<Item = &[Placed]> {
-        self.cells.chunk_by(|a, b| a.row == b.row)
-    }
-
-    /// Merging can leave old values under the first cell, where no one sees them.
-    fn drop_covered_cells(&mut self) -> Result<(), Fault> {
-        let mut work = 0;
-        for Merged { lines, columns } in &self.merged {
-            let [start, end] = [*lines.start() - 1, *lines.end()]
-                .map(|row| self.cells.partition_point(|cell| u64::from(cell.row) < row));
-            work += (end - start) as u64;
-            if work > 16 * MAX_WORKBOOK_CELLS {
-                return Err(damaged("its merged cells overlap"));
-            }
-            for cell in &mut self.cells[start..end] {
-                let place = (u64::from(cell.row) + 1, usize::from(cell.column));
-                if columns.contains(&place.1) && place != (*lines.start(), *columns.start()) {
-                    cell.len = 0;
-                }
-            }
-        }
-        self.cells.retain(|cell| cell.len > 0);
-        Ok(())
-    }
-
-    fn visibility(&self, row: u32) -> Visibility {
-        let after = self.hidden_rows.partition_point(|rows| rows.0.start <= row);
-        match self.hidden_rows[..after].last().filter(|rows| rows.0.contains(&row)) {
-            None => Visibility::Shown,
-            Some(_) if self.filter.contains(&row) => Visibility::Filtered,
-            Some((_, why)) => *why,
-        }
-    }
-}
-
-struct Filled {
-    grid: Grid,
-    text: Rc<String>,
-}
-
-impl Stream for Filled {
-    fn stream(&self, visit: &mut Visit<'_>) -> Result<(), Fault> {
-        let mut record = Record::default();
-        for cells in self.grid.rows() {
-            record.line = u64::from(cells[0].row) + 1;
-            record.visibility = self.grid.visibility(cells[0].row);
-            record.cells.clear();
-            for &Placed { column, start, len, kind, is_sum, .. } in cells {
-                let kind = match kind {
-                    Kind::Text => CellKind::Text,
-                    Kind::Number => CellKind::Number,
-                    Kind::Boolean => CellKind::Boolean,
-                    Kind::Date => CellKind::Date,
-                    Kind::Error => CellKind::Error,
-                    Kind::Unsaved => CellKind::Unsaved,
-                };
-                let text = self.text[start as usize..][..len as usize].into();
-                record.set(column.into(), Cell { text, kind, is_sum });
-            }
-            if visit(&record).is_break() {
-                break;
-            }
-        }
-        Ok(())
-    }
 }

@@ -7,6 +7,7 @@
 mod biff;
 mod book;
 mod formula;
+mod grid;
 mod number;
 pub(super) mod ods;
 mod package;

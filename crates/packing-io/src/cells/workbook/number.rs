@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::book::{Book, Kind, Value, push};
+use super::book::{Book, Value, push};
+use super::grid::Kind;
 use crate::cells::error::Fault;
 
 /// A stored number. Spreadsheets show 15 digits, and what follows is the noise of binary arithmetic.

@@ -6,8 +6,9 @@
 use std::collections::HashSet;
 use std::io::Read;
 
-use super::book::{Book, Kind, Value, append, too_large};
+use super::book::{Book, Value, append, too_large};
 use super::formula::is_sum;
+use super::grid::Kind;
 use super::number;
 use super::xml::{Node, Tag, is_true, walk};
 use crate::cells::error::Fault;
@@ -213,6 +214,10 @@ impl OpenCell {
             }
             ("error", ..) => {
                 book.value(Kind::Error, if self.text.is_empty() { "#N/A" } else { &self.text })
+            }
+            // LibreOffice keeps a boolean from Excel as the number that a formula gives.
+            (.., Some(formula)) if formula == "TRUE()" || formula == "FALSE()" => {
+                book.boolean(formula == "TRUE()")
             }
             ("boolean", Some(value), _) => book.boolean(is_true(value)),
             ("date" | "time", Some(value), _) => {

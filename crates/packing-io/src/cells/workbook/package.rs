@@ -1,6 +1,7 @@
 //! The parts of an `.xlsx` workbook that its sheets share: their list, the strings and the styles.
 
-use super::book::{Book, Kind, Value, append, push, too_large};
+use super::book::{Book, Value, append, push, too_large};
+use super::grid::Kind;
 use super::number::Styles;
 use super::xml::{Node, walk};
 use crate::cells::error::Fault;

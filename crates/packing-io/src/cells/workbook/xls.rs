@@ -6,7 +6,8 @@ use cfb::CompoundFile;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::biff::{Fields, is_sum, next_record, packed_number};
-use super::book::{Book, Kind, Value, push};
+use super::book::{Book, Value, push};
+use super::grid::Kind;
 use super::number::Styles;
 use crate::cells::encoding;
 use crate::cells::error::Fault;

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::book::{Book, Kind, Value, append};
+use super::book::{Book, Value, append};
 use super::formula::{corners, is_sum, place};
+use super::grid::Kind;
 use super::package::{Package, RichText, unescaped};
 use super::xml::{Node, Tag, is_true, walk};
 use crate::cells::error::Fault;

@@ -35,9 +35,9 @@
 mod algorithm;
 mod arithmetic;
 mod error;
-mod lanes;
 mod learn;
 mod levels;
+mod placed_bins;
 mod shelves;
 mod spaces;
 mod summary;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::arithmetic::scale_down;
-use crate::lanes::Lanes;
+use crate::placed_bins::PlacedBins;
 use crate::{PlaceError, bins};
 
 /// Rounds heights up to classes, and packs the lengths of each class on shelves at places `T`.
@@ -11,14 +11,14 @@ use crate::{PlaceError, bins};
 pub(crate) struct Shelves<P, T> {
     /// The height of each class, tallest first.
     heights: Vec<u64>,
-    empty: Lanes<P, T>,
-    classes: HashMap<u64, Lanes<P, T>>,
+    empty: PlacedBins<P, T>,
+    classes: HashMap<u64, PlacedBins<P, T>>,
 }
 
 impl<P: bins::Packer + Clone, T: Copy> Shelves<P, T> {
     /// Each class gets a copy of `packer`, whose capacity is `length`.
     pub(crate) fn new(heights: Vec<u64>, packer: P, length: u64) -> Self {
-        Self { heights, empty: Lanes::new(packer, length), classes: HashMap::new() }
+        Self { heights, empty: PlacedBins::new(packer, length), classes: HashMap::new() }
     }
 
     /// The shelf and offset of an item no taller than the first class. `open` makes a shelf of a
@@ -30,8 +30,8 @@ impl<P: bins::Packer + Clone, T: Copy> Shelves<P, T> {
         open: impl FnOnce(u64) -> Result<T, PlaceError>,
     ) -> Result<(T, u64), PlaceError> {
         let height = self.heights[self.heights.partition_point(|&class| class >= height) - 1];
-        let lanes = self.classes.entry(height).or_insert_with(|| self.empty.clone());
-        lanes.place(length, || open(height))
+        let shelves = self.classes.entry(height).or_insert_with(|| self.empty.clone());
+        shelves.place(length, || open(height))
     }
 }
 

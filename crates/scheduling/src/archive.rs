@@ -4,13 +4,12 @@ use packing_core::search::Meter;
 
 use crate::fleet::Point;
 use crate::goal::{Aim, Goal};
-
-/// Unless the frontier is wanted, about this many rows are kept in all.
-const KEPT_ROWS: usize = 1 << 22;
+use crate::tuning::KEPT_ROWS;
 
 /// Schedules that no other beats on both counts, fewest bins first.
 ///
-/// Those that break a limit are kept too, as places for the search to start from.
+/// It takes the place of an `Incumbent`, which holds one solution by one objective. Schedules that
+/// break a limit are kept too, as places for the search to start from.
 pub(crate) struct Archive<'a> {
     pub(crate) goal: Goal<'a>,
     pub(crate) points: Vec<Point>,

@@ -7,9 +7,7 @@ use packing_core::bounding::multiply_divide;
 
 use crate::Number;
 use crate::fleet::{Ceiling, Fleet};
-
-/// Sharing every job among all machines stops before the answer has this many parts.
-const MAX_SHARES: usize = 1 << 22;
+use crate::tuning::MAX_PARTS;
 
 /// Some equal jobs.
 #[derive(Clone, Copy)]
@@ -21,7 +19,7 @@ pub(crate) struct Job {
 }
 
 /// The jobs of one machine, as pairs of an index and a count.
-pub(crate) type Hand = Vec<(usize, u64)>;
+pub(crate) type Share = Vec<(usize, u64)>;
 
 /// Drops the jobs without copies and puts the longest first.
 pub(crate) fn longest_first(jobs: impl Iterator<Item = Job>) -> Vec<Job> {
@@ -33,10 +31,16 @@ pub(crate) fn longest_first(jobs: impl Iterator<Item = Job>) -> Vec<Job> {
 /// Gives each job in turn to the machine with the most room before the earliest conceivable finish.
 ///
 /// Only the fastest `machines` take part. If all must work and the jobs allow, all do.
-pub(crate) fn assign(fleet: &Fleet<'_>, jobs: &[Job], machines: usize, floor: Number) -> Vec<Hand> {
+pub(crate) fn assign(
+    fleet: &Fleet<'_>,
+    jobs: &[Job],
+    machines: usize,
+    floor: Number,
+) -> Vec<Share> {
     let quotas = fleet.quotas(Ceiling::by(floor.max(fleet.even_finish(machines))));
     let rooms = quotas[..machines].iter().map(|&quota| quota as i128).collect();
-    let mut dealer = Dealer { rooms, hands: vec![Hand::new(); machines], heap: BinaryHeap::new() };
+    let mut assigner =
+        Assigner { rooms, shares: vec![Share::new(); machines], heap: BinaryHeap::new() };
     let mut rest = jobs;
     let mut last = None;
     if fleet.instance.all_machines() {
@@ -46,28 +50,28 @@ pub(crate) fn assign(fleet: &Fleet<'_>, jobs: &[Job], machines: usize, floor: Nu
                 last = rest.split_off_last().copied();
             }
             if let Some(job) = &mut last {
-                dealer.give(machine, job, 1);
+                assigner.give(machine, job, 1);
             }
         }
     }
-    dealer.rank();
-    let may_share = jobs.len().saturating_mul(machines) <= MAX_SHARES;
+    assigner.rank();
+    let may_share = jobs.len().saturating_mul(machines) <= MAX_PARTS;
     for mut job in rest.iter().copied().chain(last) {
         if may_share && job.count >= 4 * machines as u64 {
-            dealer.share(fleet, &mut job);
+            assigner.spread(fleet, &mut job);
         }
-        dealer.deal(&mut job);
+        assigner.deal(&mut job);
     }
-    dealer.hands
+    assigner.shares
 }
 
-struct Dealer {
+struct Assigner {
     rooms: Vec<i128>,
-    hands: Vec<Hand>,
+    shares: Vec<Share>,
     heap: BinaryHeap<(i128, Reverse<usize>)>,
 }
 
-impl Dealer {
+impl Assigner {
     fn rank(&mut self) {
         self.heap = self.rooms.iter().copied().zip((0..).map(Reverse)).collect();
     }
@@ -80,14 +84,14 @@ impl Dealer {
 
     fn give(&mut self, machine: usize, job: &mut Job, count: u64) {
         if count > 0 {
-            self.hands[machine].push((job.index, count));
+            self.shares[machine].push((job.index, count));
             self.rooms[machine] -= (job.time * u128::from(count)) as i128;
             job.count -= count;
         }
     }
 
     /// Shares copies by speed, so that all machines get the same mix of sizes to pack.
-    fn share(&mut self, fleet: &Fleet<'_>, job: &mut Job) {
+    fn spread(&mut self, fleet: &Fleet<'_>, job: &mut Job) {
         let (count, power) = (job.count.into(), fleet.power(self.rooms.len()));
         for machine in 0..self.rooms.len() {
             let fair = multiply_divide(count, fleet.speeds[machine].into(), power) as u64;

@@ -14,18 +14,18 @@ pub(crate) fn pack_then_assign(fleet: &Fleet<'_>, packing: &Bins, floor: Number)
     }
     let job = |(index, group)| Job { time: fleet.time(group), count: group.count(), index };
     let jobs = longest_first(packing.groups().enumerate().map(job));
-    let fill = |mut hand: Vec<(usize, u64)>| {
-        hand.sort_unstable();
+    let fill = |mut share: Vec<(usize, u64)>| {
+        share.sort_unstable();
         let mut machine = Bins::new();
-        for shares in hand.chunk_by(|left, right| left.0 == right.0) {
-            if let Some(group) = packing.group(shares[0].0) {
-                machine.push_runs(group.runs(), shares.iter().map(|share| share.1).sum(), None);
+        for equal in share.chunk_by(|left, right| left.0 == right.0) {
+            if let Some(group) = packing.group(equal[0].0) {
+                machine.push_runs(group.runs(), equal.iter().map(|part| part.1).sum(), None);
             }
         }
         machine
     };
-    let hands = assign(fleet, &jobs, fleet.usable(bins), floor);
-    Some(fleet.point(hands.into_iter().map(fill).collect()))
+    let shares = assign(fleet, &jobs, fleet.usable(bins), floor);
+    Some(fleet.point(shares.into_iter().map(fill).collect()))
 }
 
 /// The rows of an instance as jobs, longest first.
@@ -45,26 +45,29 @@ pub(crate) fn assign_then_pack(
     machines: usize,
     floor: Number,
 ) -> Option<Point> {
-    let pack = |hand: &Vec<(usize, u64)>| {
-        let packed = packing_1d::first_fit_decreasing(&hand_instance(fleet.instance, hand)?);
-        Some(to_rows(packed.solution(), hand))
+    let pack = |share: &Vec<(usize, u64)>| {
+        let packed = packing_1d::first_fit_decreasing(&share_instance(fleet.instance, share)?);
+        Some(to_rows(packed.solution(), share))
     };
-    let hands = assign(fleet, jobs, machines, floor);
-    Some(fleet.point(hands.iter().map(pack).collect::<Option<_>>()?))
+    let shares = assign(fleet, jobs, machines, floor);
+    Some(fleet.point(shares.iter().map(pack).collect::<Option<_>>()?))
 }
 
 /// The packing problem of one machine. A part of a valid instance is never refused.
-pub(crate) fn hand_instance(instance: &Instance, hand: &[(usize, u64)]) -> Option<pack::Instance> {
+pub(crate) fn share_instance(
+    instance: &Instance,
+    share: &[(usize, u64)],
+) -> Option<pack::Instance> {
     let sizes = instance.items().sizes();
-    let items = Items::from_rows(hand.iter().map(|&(row, copies)| (sizes[row], copies))).ok()?;
+    let items = Items::from_rows(share.iter().map(|&(row, copies)| (sizes[row], copies))).ok()?;
     pack::Instance::from_items(instance.capacity(), items).ok()
 }
 
-/// Renames the items of a packing of [`hand_instance`] to the rows that they stand for.
-pub(crate) fn to_rows(packing: &Bins, hand: &[(usize, u64)]) -> Bins {
+/// Renames the items of a packing of [`share_instance`] to the rows that they stand for.
+pub(crate) fn to_rows(packing: &Bins, share: &[(usize, u64)]) -> Bins {
     let mut bins = Bins::new();
     for group in packing.groups() {
-        let runs = group.runs().map(|(index, copies)| (hand[index].0, copies));
+        let runs = group.runs().map(|(index, copies)| (share[index].0, copies));
         bins.push_runs(runs, group.count(), None);
     }
     bins

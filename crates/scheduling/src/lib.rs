@@ -36,6 +36,7 @@ mod goal;
 mod search;
 mod snake;
 mod solve;
+mod tuning;
 
 pub use packing_core::schedule::{Bounds, Certificate, Instance, Objective, Schedule};
 pub use packing_core::{

@@ -8,13 +8,13 @@ use crate::fleet::{Fleet, Point};
 use crate::{Bins, Certificate, Instance, Outcome, SolveError, Stop};
 
 /// The most pairs of a row and a machine, beyond one a row, that an answer may have.
-const MAX_SHARES: u64 = 1 << 24;
+const MAX_PAIRS: u64 = 1 << 24;
 
 /// Deals the items to the machines in snake order, and packs each machine's items by Next Fit.
 ///
-/// It sorts the items by time and then by size, both descending, and deals them to `m` hands in the
-/// order 1…m, m…1, and so on. The hand with the most time goes to the fastest machine, the next to
-/// the next. Each machine packs its hand by Next Fit, in the order dealt.
+/// It sorts the items by time and then by size, both descending, and deals them into `m` shares in
+/// the order 1…m, m…1, and so on. The share with the most time goes to the fastest machine, the next to
+/// the next. Each machine packs its share by Next Fit, in the order dealt.
 ///
 /// It uses at most `2 OPT + m` bins. If no speed is under half the fastest, its makespan is at
 /// most `(2 − 1/m) OPT`. Each `OPT` is the best for that measure alone.
@@ -60,9 +60,9 @@ pub fn snake(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
 pub(crate) fn snake_point(fleet: &Fleet<'_>) -> Result<Point, SolveError> {
     let (instance, machines) = (fleet.instance, fleet.len() as u64);
     let items = instance.items();
-    let shares: u64 = items.rows().map(|(_, quantity)| quantity.min(machines)).sum();
-    let limit = MAX_SHARES + items.row_count() as u64;
-    if shares > limit {
+    let pairs: u64 = items.rows().map(|(_, quantity)| quantity.min(machines)).sum();
+    let limit = MAX_PAIRS + items.row_count() as u64;
+    if pairs > limit {
         return Err(SolveError::TooLarge { algorithm: "snake", count: items.item_count(), limit });
     }
     let mut rows: Vec<_> = (instance.times().iter().zip(items.sizes()).enumerate())
@@ -70,39 +70,39 @@ pub(crate) fn snake_point(fleet: &Fleet<'_>) -> Result<Point, SolveError> {
         .collect();
     rows.sort_unstable();
 
-    let mut hands: Vec<Hand> = (0..machines).map(|_| Hand::new(instance.capacity())).collect();
+    let mut shares: Vec<Share> = (0..machines).map(|_| Share::new(instance.capacity())).collect();
     let mut dealt = 0;
     for (Reverse(time), Reverse(size), row) in rows {
         let quantity = items.quantity(row);
-        deal(dealt, quantity, machines, |hand, copies| {
-            hands[hand].work += u128::from(time) * u128::from(copies);
-            hands[hand].next_fit(row, size, copies);
+        deal(dealt, quantity, machines, |share, copies| {
+            shares[share].work += u128::from(time) * u128::from(copies);
+            shares[share].next_fit(row, size, copies);
         });
         dealt += quantity;
     }
-    hands.sort_by_key(|hand| Reverse(hand.work));
-    let finish = |(machine, hand): (usize, &Hand)| fleet.finish(machine, hand.work);
-    let makespan = hands.iter().enumerate().map(finish).max().unwrap_or_default();
-    let machines: Vec<Bins> = hands.into_iter().map(Hand::finish).collect();
+    shares.sort_by_key(|share| Reverse(share.work));
+    let finish = |(machine, share): (usize, &Share)| fleet.finish(machine, share.work);
+    let makespan = shares.iter().enumerate().map(finish).max().unwrap_or_default();
+    let machines: Vec<Bins> = shares.into_iter().map(Share::finish).collect();
     Ok(Point { bins: machines.iter().map(Bins::bin_count).sum(), makespan, machines })
 }
 
-/// Says which hands get the `quantity` items from position `start` on, and how many each.
-fn deal(start: u64, quantity: u64, hands: u64, mut give: impl FnMut(usize, u64)) {
-    let cycle = 2 * hands;
-    if quantity <= hands {
+/// Says which shares get the `quantity` items from position `start` on, and how many each.
+fn deal(start: u64, quantity: u64, shares: u64, mut give: impl FnMut(usize, u64)) {
+    let cycle = 2 * shares;
+    if quantity <= shares {
         for seat in (start..start + quantity).map(|position| position % cycle) {
             give(seat.min(cycle - 1 - seat) as usize, 1);
         }
         return;
     }
-    for hand in 0..hands {
-        let before = |end: u64| (end + cycle - 1 - hand) / cycle + (end + hand) / cycle;
-        give(hand as usize, before(start + quantity) - before(start));
+    for share in 0..shares {
+        let before = |end: u64| (end + cycle - 1 - share) / cycle + (end + share) / cycle;
+        give(share as usize, before(start + quantity) - before(start));
     }
 }
 
-struct Hand {
+struct Share {
     capacity: u64,
     work: u128,
     closed: Bins,
@@ -110,7 +110,7 @@ struct Hand {
     room: u64,
 }
 
-impl Hand {
+impl Share {
     fn new(capacity: u64) -> Self {
         Self { capacity, work: 0, closed: Bins::new(), open: Vec::new(), room: capacity }
     }

@@ -8,12 +8,11 @@ use crate::construct::{assign_then_pack, item_jobs, pack_then_assign};
 use crate::fleet::{Fleet, Point};
 use crate::goal::{Aim, Goal};
 use crate::snake::snake_point;
+use crate::tuning::{
+    FEWER_MACHINES_SHARE, MANY_BINS, PACKING_SHARE, PACKING_SHARE_FOR_MAKESPAN,
+    PACKING_SHARE_WITH_MANY_BINS, UNITS_PER_ROW, UNLIMITED_PACKING,
+};
 use crate::{Bounds, Budget, Certificate, Instance, Objective, Outcome, SolveError, Stop, search};
-
-/// About the work to build one schedule, for each row.
-const UNITS_PER_ROW: u64 = 250;
-/// The work for packing alone when the budget has no limit.
-const UNLIMITED_PACKING: u64 = 20_000_000_000;
 
 /// Searches for the best schedule until it is proven optimal or the budget ends.
 ///
@@ -147,13 +146,7 @@ fn optimise<'a>(fleet: &'a Fleet<'a>, aim: Aim, meter: &mut Meter) -> (Archive<'
         archive.goal.bounds = proof.bounds;
         archive.report(meter);
     } else {
-        // The search keeps back a little of the budget to hand over its answer. Spending that shows
-        // whether it was of steps or of time.
-        meter.spend(meter.remaining());
-        proof.stop = match meter.stop() {
-            Stop::Finished => Stop::TimeLimit,
-            stop => stop,
-        };
+        proof.stop = meter.stop_with_reserve();
     }
     (archive, proof)
 }
@@ -176,7 +169,7 @@ fn assign_first(archive: &mut Archive<'_>, meter: &mut Meter) {
         archive.add(snake_point(fleet).ok(), meter);
         meter.spend(archive.build_cost);
     }
-    let mut share = meter.share(0.3);
+    let mut share = meter.share(FEWER_MACHINES_SHARE);
     let most = fleet.usable(archive.goal.most_bins()).min(fleet.len().saturating_sub(1));
     for machines in spread(fleet.usable(bounds.bins()), most) {
         if archive.goal.is_open(machines as u64) && can_build(archive, &mut share) {
@@ -204,10 +197,12 @@ fn packing_share(archive: &Archive<'_>, bins: u64, meter: &Meter) -> Meter {
         return meter.slice(UNLIMITED_PACKING + 100 * archive.build_cost);
     }
     let share: f64 = match goal.fleet.instance.objective() {
-        Objective::Makespan if goal.aim == Aim::Best && bins <= goal.most_bins() => 0.1,
+        Objective::Makespan if goal.aim == Aim::Best && bins <= goal.most_bins() => {
+            PACKING_SHARE_FOR_MAKESPAN
+        }
         // With many bins a machine, almost any packing can be balanced.
-        _ if bins / 200 > goal.fleet.len() as u64 => 0.85,
-        _ => 0.4,
+        _ if bins / MANY_BINS > goal.fleet.len() as u64 => PACKING_SHARE_WITH_MANY_BINS,
+        _ => PACKING_SHARE,
     };
     meter.share(share.min(1.0 - 2.0 * archive.build_cost as f64 / meter.remaining().max(1) as f64))
 }

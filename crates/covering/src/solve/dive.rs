@@ -1,14 +1,12 @@
-//! Rounds the LP: fixes the bins that it likes, solves again, and frees some at a dead end.
+//! Rounds the LP: fixes the bins that it uses most, solves again, and frees some at a dead end.
 
 use packing_core::search::{Meter, Rng};
 
 use super::greedy::{Finish, complete};
 use super::job::{Job, Plan, Supply};
 use super::relaxation::Relaxation;
+use super::tuning::{FEWEST_FREED, NOISE};
 use crate::pattern::Pattern;
-
-/// The fewest bins that a dead end frees. It frees 1, 2, 4... times as many, ever more rarely.
-const FEWEST_FREED: u64 = 8;
 
 struct Fixed {
     pattern: Pattern,
@@ -17,7 +15,7 @@ struct Fixed {
 }
 
 /// A search that can stop anywhere and go on.
-pub(super) struct Diver<'a> {
+pub(super) struct Dive<'a> {
     job: Job<'a>,
     supply: Supply,
     relaxation: Relaxation<'a>,
@@ -29,7 +27,7 @@ pub(super) struct Diver<'a> {
     dives: u64,
 }
 
-impl<'a> Diver<'a> {
+impl<'a> Dive<'a> {
     pub(super) fn new(job: Job<'a>) -> Self {
         let supply = Supply::new(job);
         let relaxation = Relaxation::new(job, &supply);
@@ -52,7 +50,7 @@ impl<'a> Diver<'a> {
 
     /// Goes on until `target` is out of reach or nothing is left to fix, and returns that dive's
     /// plan. Returns `None` if the meter runs out, and also once when the root's prices are ready.
-    pub(super) fn dive(&mut self, target: u128, rng: &mut Rng, meter: &mut Meter) -> Option<Plan> {
+    pub(super) fn run(&mut self, target: u128, rng: &mut Rng, meter: &mut Meter) -> Option<Plan> {
         loop {
             let length = self.relaxation.solve(&self.supply, f64::INFINITY, meter)?;
             if self.root.is_none() {
@@ -81,7 +79,7 @@ impl<'a> Diver<'a> {
 
     /// Fixes the LP's whole bins, or else one bin that it uses much. Says whether there was any.
     fn fix(&mut self, rng: &mut Rng) -> bool {
-        let noise = if self.dives == 0 { 0.0 } else { 0.6 };
+        let noise = if self.dives == 0 { 0.0 } else { NOISE };
         let mut used: Vec<_> = (self.relaxation.solution())
             .map(|(pattern, kind, amount)| {
                 (amount.min(1.0) + noise * rng.unit(), amount, pattern, kind)

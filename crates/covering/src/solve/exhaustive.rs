@@ -8,10 +8,8 @@ use std::collections::HashMap;
 use packing_core::search::Meter;
 
 use super::job::{Job, Plan, Supply};
+use super::tuning::{MOST_EXHAUSTIVE_ITEMS, MOST_REMEMBERED};
 use crate::pattern::{Pattern, stack};
-
-const MOST_ITEMS: u64 = 128;
-const MOST_REMEMBERED: usize = 1 << 19;
 
 /// The meter ran out.
 pub(super) struct Interrupted;
@@ -45,7 +43,8 @@ pub(super) struct Exhaustive<'a> {
 impl<'a> Exhaustive<'a> {
     /// `None` if the job is too large.
     pub(super) fn new(job: Job<'a>) -> Option<Self> {
-        let count = Some(job.quantities.iter().sum()).filter(|&count| count <= MOST_ITEMS)?;
+        let count =
+            Some(job.quantities.iter().sum()).filter(|&count| count <= MOST_EXHAUSTIVE_ITEMS)?;
         let limits =
             job.kinds.iter().map(|kind| if kind.quantity < count { kind.quantity } else { 0 });
         let (mut weights, mut weight) = (Vec::new(), 1u128);

@@ -4,10 +4,8 @@ use packing_core::classes::RemainingSizes;
 use packing_core::search::Meter;
 
 use super::job::{Job, Plan, Supply};
+use super::tuning::PAIRS;
 use crate::pattern::{Pattern, stack};
-
-/// How many pairs are looked at to finish a bin.
-const PAIRS: usize = 6;
 
 /// How a bin is finished.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,72 +1,86 @@
 //! The search on a small instance: dives on one worker, local and exhaustive search on another.
 
-use packing_core::search::{Meter, Rng};
+use packing_core::search::{Meter, Rng, Rounds, Search};
 
-use super::dive::Diver;
-use super::exchange::{Pace, improve};
+use super::best::Best;
+use super::dive::Dive;
+use super::exchange::{MoveMix, improve};
 use super::exhaustive::Exhaustive;
 use super::job::Plan;
-use super::record::Record;
-use super::workshop::{MOST_ITEMS, Workshop, split};
-
-const SHORTEST_ROUND: u64 = 200_000;
-const LONGEST_ROUND: u64 = 50_000_000;
+use super::subproblem::{Subproblem, split};
+use super::tuning::{ROUNDS, SUBPROBLEM_ITEMS};
 
 struct Worker<'a> {
     rng: Rng,
-    diver: Option<Diver<'a>>,
+    dive: Option<Dive<'a>>,
     exhaustive: Option<Exhaustive<'a>>,
     /// The bins that stay as they are, and those that local search changes.
-    shop: Option<(Plan, Workshop<'a>)>,
-    pace: Pace,
+    subproblem: Option<(Plan, Subproblem<'a>)>,
+    mix: MoveMix,
     found: Option<Plan>,
     out_of_reach: Option<u128>,
 }
 
-/// Searches until the record is closed or the budget ends. Every second worker dives if `with_lp`.
-pub(super) fn search(record: &mut Record<'_>, with_lp: bool, meter: &mut Meter) {
-    let job = record.job;
-    let worker = |index: usize| Worker {
-        rng: meter.rng(index as u64),
-        diver: (with_lp && index.is_multiple_of(2)).then(|| Diver::new(job)),
+struct Portfolio<'a, 'b> {
+    best: &'b mut Best<'a>,
+}
+
+/// Searches until the best plan is optimal or the budget ends. Every second worker dives if `with_lp`.
+pub(super) fn search(best: &mut Best<'_>, with_lp: bool, meter: &mut Meter) {
+    let job = best.job;
+    let mut rounds = Rounds::new(ROUNDS, meter, |index, rng| Worker {
+        rng,
+        dive: (with_lp && index.is_multiple_of(2)).then(|| Dive::new(job)),
         exhaustive: if index == 1 { Exhaustive::new(job) } else { None },
-        shop: None,
-        pace: Pace::default(),
+        subproblem: None,
+        mix: MoveMix::default(),
         found: None,
         out_of_reach: None,
-    };
-    let mut workers: Vec<Worker<'_>> = (0..meter.workers()).map(worker).collect();
-    let mut units = SHORTEST_ROUND;
-    while record.can_afford(0, meter) {
-        let mut share = record.all_but(1, meter);
-        share.round(&mut workers, units, |worker, meter| worker.work(record, units, meter));
-        meter.absorb(&share);
-        for (index, worker) in workers.iter_mut().enumerate() {
-            worker.found.take().into_iter().for_each(|plan| record.offer(plan, meter));
-            worker
-                .out_of_reach
-                .take()
-                .into_iter()
-                .for_each(|length| record.rule_out(length, meter));
-            let prices = worker.diver.as_mut().and_then(|diver| diver.root_prices.take());
+    });
+    rounds.run(&mut Portfolio { best }, meter);
+}
+
+impl<'a> Search for Portfolio<'a, '_> {
+    type Worker = Worker<'a>;
+
+    fn is_open(&self, meter: &mut Meter) -> bool {
+        self.best.can_afford(0, meter)
+    }
+
+    fn reserve(&self) -> u64 {
+        self.best.pass
+    }
+
+    fn work(&self, worker: &mut Worker<'a>, units: u64, meter: &mut Meter) {
+        worker.work(self.best, units, meter);
+    }
+
+    fn collect(&mut self, rounds: &mut Rounds<Worker<'a>>, meter: &mut Meter) {
+        for (index, worker) in rounds.workers.iter_mut().enumerate() {
+            if let Some(plan) = worker.found.take() {
+                self.best.offer(plan, meter);
+            }
+            if let Some(length) = worker.out_of_reach.take() {
+                self.best.rule_out(length, meter);
+            }
+            let prices = worker.dive.as_mut().and_then(|dive| dive.root_prices.take());
             if let Some(prices) = prices.filter(|_| index == 0) {
-                record.certify(job.sizes, &prices, meter);
+                self.best.certify(self.best.job.sizes, &prices, meter);
             }
         }
-        units = LONGEST_ROUND.min(units + units / 4);
     }
 }
 
 impl<'a> Worker<'a> {
-    fn work(&mut self, record: &Record<'a>, units: u64, meter: &mut Meter) {
-        let target = record.above(record.plan.value);
-        if let Some(diver) = self.diver.as_mut().filter(|diver| diver.may_reach(target)) {
+    fn work(&mut self, best: &Best<'a>, units: u64, meter: &mut Meter) {
+        let target = best.above(best.plan().value);
+        if let Some(dive) = self.dive.as_mut().filter(|dive| dive.may_reach(target)) {
             let mut target = target;
-            while target <= record.bound
-                && let Some(plan) = diver.dive(target, &mut self.rng, meter)
+            while target <= best.bound()
+                && let Some(plan) = dive.run(target, &mut self.rng, meter)
             {
                 if plan.value >= target {
-                    target = record.above(plan.value);
+                    target = best.above(plan.value);
                     self.found = Some(plan);
                 }
             }
@@ -82,26 +96,29 @@ impl<'a> Worker<'a> {
                 return;
             }
         }
-        self.exchange(record, units, meter);
+        self.exchange(best, units, meter);
     }
 
-    fn exchange(&mut self, record: &Record<'a>, units: u64, meter: &mut Meter) {
+    fn exchange(&mut self, best: &Best<'a>, units: u64, meter: &mut Meter) {
         // Taking many bins apart pays only once the rounds are long.
-        let cost = 100 * record.job.quantities.iter().sum::<u64>().min(MOST_ITEMS);
-        if self.shop.as_ref().is_none_or(|(kept, shop)| kept.value + shop.value < record.plan.value)
+        let cost = 100 * best.job.quantities.iter().sum::<u64>().min(SUBPROBLEM_ITEMS);
+        if self
+            .subproblem
+            .as_ref()
+            .is_none_or(|(kept, subproblem)| kept.value + subproblem.value < best.plan().value)
         {
             if cost > units {
                 return;
             }
-            let (kept, mut shops) = split(record.job, &record.plan, 1, &mut self.rng);
-            self.shop = shops.pop().map(|shop| (kept, shop));
+            let (kept, mut subproblems) = split(best.job, best.plan(), 1, &mut self.rng);
+            self.subproblem = subproblems.pop().map(|subproblem| (kept, subproblem));
             meter.spend(cost / 2);
         }
-        let Some((kept, shop)) = &mut self.shop else { return };
-        improve(shop, &mut self.pace, record.bound - kept.value, &mut self.rng, meter);
-        if kept.value + shop.value > record.plan.value {
+        let Some((kept, subproblem)) = &mut self.subproblem else { return };
+        improve(subproblem, &mut self.mix, best.bound() - kept.value, &mut self.rng, meter);
+        if kept.value + subproblem.value > best.plan().value {
             let mut plan = kept.clone();
-            shop.add_to(&mut plan);
+            subproblem.add_to(&mut plan);
             plan.patterns = plan.patterns.merged();
             meter.spend(cost);
             self.found = Some(plan);

@@ -6,15 +6,12 @@
 use packing_core::search::Meter;
 
 use super::job::{Job, Supply};
+use super::tuning::{LIST_LENGTHS, MANY_LINKS};
 use crate::pattern::{Pattern, copies_to_cover, stack};
 
 const NO_LINK: u32 = u32::MAX;
 /// A column must gain more than this.
 const TOLERANCE: f64 = 1e-9;
-/// The lengths at which lists are thinned: in a first try, and in a second if that finds nothing.
-const LENGTHS: [usize; 2] = [1 << 10, 1 << 14];
-/// Past this many links, lists are thinned hard.
-const MANY_LINKS: usize = 1 << 22;
 
 #[derive(Clone, Copy)]
 struct Set {
@@ -64,7 +61,7 @@ impl Pricer {
         exact: &Prices,
         meter: &mut Meter,
     ) -> Vec<(Pattern, usize)> {
-        for length in LENGTHS {
+        for length in LIST_LENGTHS {
             (self.length, self.thinned) =
                 ((length / job.min_items.isqrt() as usize).max(64), false);
             let mut found = self.sweep(job, supply, guiding, meter);

@@ -9,15 +9,11 @@ use packing_lp::simplex::{Lp, Row, Status};
 
 use super::job::{Job, Supply};
 use super::pricing::{Pricer, Prices};
+use super::tuning::{MOST_LIMITED_KINDS, MOST_MIN_ITEMS, SMOOTHING};
 use crate::pattern::{Pattern, copies_to_cover};
 
-/// The most rows for limited kinds of bin, and the most items that a bin may be asked to hold.
-const MOST_LIMITED_KINDS: usize = 300;
-const MOST_MIN_ITEMS: u64 = 256;
 /// Rows are scaled so that no entry is larger.
 const LARGEST_ENTRY: f64 = 1000.0;
-/// How far the prices are drawn towards the sizes, in each try to find a pattern.
-const PULLS: [f64; 3] = [0.9, 0.5, 0.0];
 
 /// Whether the LP is practical, given few enough classes.
 pub(super) fn is_practical(job: Job<'_>) -> bool {
@@ -48,11 +44,11 @@ impl Rows<'_> {
         Column { cost: -self.length(self.job.kinds[*kind].length), entries: entries.collect() }
     }
 
-    /// The duals, drawn by `pull` towards the sizes, at which no pattern gains.
-    fn prices(&self, lp: &Lp, pull: f64) -> Prices {
-        let dual = |row: usize| (1.0 - pull) * (-lp.duals()[row]).max(0.0);
+    /// The duals, drawn by `smoothing` towards the sizes, at which no pattern gains.
+    fn prices(&self, lp: &Lp, smoothing: f64) -> Prices {
+        let dual = |row: usize| (1.0 - smoothing) * (-lp.duals()[row]).max(0.0);
         let item = |(row, &size): (&Option<(usize, f64)>, &u64)| {
-            pull * self.length(size) + row.map_or(0.0, |(row, weight)| weight * dual(row))
+            smoothing * self.length(size) + row.map_or(0.0, |(row, weight)| weight * dual(row))
         };
         let bin = |(kind, row): (usize, &Option<usize>)| {
             self.length(self.job.kinds[kind].length) - row.map_or(0.0, dual)
@@ -110,9 +106,10 @@ impl<'a> Relaxation<'a> {
             }
             let exact = rows.prices(lp, 0.0);
             let mut found = Vec::new();
-            for pull in PULLS {
+            for smoothing in SMOOTHING {
                 if found.is_empty() {
-                    found = pricer.improving(job, supply, &rows.prices(lp, pull), &exact, meter);
+                    found =
+                        pricer.improving(job, supply, &rows.prices(lp, smoothing), &exact, meter);
                 }
             }
             let offered = found.iter().map(|it| rows.column(it)).collect();

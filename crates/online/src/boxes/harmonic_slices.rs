@@ -1,7 +1,7 @@
 //! Harmonic times Harmonic++, in two dimensions.
 
 use super::{Options, Packer, Placement, Tally};
-use crate::lanes::Lanes;
+use crate::placed_bins::PlacedBins;
 use crate::shelves::{Shelves, geometric};
 use crate::{OptionsError, PlaceError, Summary, bins};
 
@@ -32,7 +32,7 @@ pub struct HarmonicSlices {
     tally: Tally,
     /// Slices are shelves on their sides, each at a bin and an x.
     slices: Shelves<bins::HarmonicPlusPlus, (usize, u64)>,
-    bins: Lanes<bins::Harmonic, usize>,
+    bins: PlacedBins<bins::Harmonic, usize>,
 }
 
 impl HarmonicSlices {
@@ -54,7 +54,7 @@ impl HarmonicSlices {
         Ok(Self {
             tally: Tally::new(options),
             slices: Shelves::new(widths, stack, height),
-            bins: Lanes::new(across, width),
+            bins: PlacedBins::new(across, width),
         })
     }
 }

@@ -2,11 +2,14 @@
 
 use super::forecast::Forecast;
 use super::stack::{Item, Stack};
+use super::tuning::{
+    CROWDING_PRICE, DEFAULT_MAX_OPEN, HIGHEST_PRICE, MOST_ITEMS_TO_FINISH,
+    MOST_OFFERS_PER_ITEM_SEEN, OFFERS_PER_ITEM_LEFT, OFFERS_PER_OPEN_BIN, OPEN_ENDED_OFFERS,
+    OPEN_ENDED_OFFERS_PER_ITEM,
+};
 use super::{Options, Packer, Placement, Tally};
 use crate::learn::{Sample, least};
 use crate::{Number, OptionsError, PlaceError, Summary};
-
-const DEFAULT_MAX_OPEN: usize = 256;
 
 /// Learns the distribution of sizes, and puts each item where it adds the least expected waste.
 ///
@@ -63,8 +66,10 @@ impl Auto {
         let age = self.sample.age() as f32;
         // A stream of unknown length is taken to be a third over.
         let left = self.expected.and_then(|all| all.checked_sub(self.tally.items()));
-        let to_come = left.map_or(2.0 * age + 10.0, |left| (left as f32 / 2.0).min(20.0 * age));
-        let offers = to_come.min(16.0 * self.max_open as f32);
+        let to_come = left.map_or(OPEN_ENDED_OFFERS_PER_ITEM * age + OPEN_ENDED_OFFERS, |left| {
+            (OFFERS_PER_ITEM_LEFT * left as f32).min(MOST_OFFERS_PER_ITEM_SEEN * age)
+        });
+        let offers = to_come.min(OFFERS_PER_OPEN_BIN * self.max_open as f32);
         if due {
             let deficits = self.open.iter().map(|stack| stack.deficit);
             self.forecast.fit(&self.sample, 2.0 * offers, deficits);
@@ -72,9 +77,10 @@ impl Auto {
         self.forecast.set_offers(offers);
         // Chance alone keeps about √n bins waiting. More are a sign that their partners are too
         // rare, which the table cannot see.
-        let waiting = self.hopeful() as f32;
+        let waiting = self.finishable() as f32;
         let crowding = waiting * waiting / (to_come + 1.0);
-        (0.1 * crowding * crowding).min(0.5) * self.forecast.measure(self.tally.capacity())
+        (CROWDING_PRICE * crowding * crowding).min(HIGHEST_PRICE)
+            * self.forecast.measure(self.tally.capacity())
     }
 
     fn waste(&self, stack: &Stack) -> f32 {
@@ -125,9 +131,9 @@ impl Auto {
     }
 
     /// The number of open bins, without the stable ones whose top is too small to finish on.
-    fn hopeful(&self) -> usize {
-        let has_hope = |stack: &&Stack| stack.top.0 >= stack.deficit / 4;
-        if self.stable { self.open.iter().filter(has_hope).count() } else { self.open.len() }
+    fn finishable(&self) -> usize {
+        let can_finish = |stack: &&Stack| stack.top.0 >= stack.deficit / MOST_ITEMS_TO_FINISH;
+        if self.stable { self.open.iter().filter(can_finish).count() } else { self.open.len() }
     }
 
     fn take(&mut self, index: usize) -> Stack {

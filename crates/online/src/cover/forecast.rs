@@ -1,11 +1,8 @@
 //! What each uncovered bin can expect to waste.
 
-use crate::learn::{Outlook, Patience, Sample, settle};
+use super::tuning::{FINEST, FINEST_STABLE, USUAL_LEVELS};
+use crate::learn::{Offers, Sample, WasteTable, expected_waste};
 use crate::levels::Scale;
-
-/// The most levels that deficits are sorted into. Stable bins have a state for each pair of levels.
-const FINEST: usize = 1024;
-const FINEST_STABLE: usize = 100;
 
 /// The expected waste of a bin, in levels: its excess if it gets covered, and else all it holds.
 /// Bins with their deficit at one level share the offers.
@@ -13,7 +10,7 @@ const FINEST_STABLE: usize = 100;
 pub(super) struct Forecast {
     stable: bool,
     scale: Scale,
-    outlook: Outlook,
+    table: WasteTable,
     offers: f32,
     rivals: Vec<u32>,
 }
@@ -21,7 +18,7 @@ pub(super) struct Forecast {
 impl Forecast {
     pub(super) fn new(capacity: u64, stable: bool) -> Self {
         let scale = Scale::coarse(capacity, 1);
-        Self { stable, scale, outlook: Outlook::default(), offers: 0.0, rivals: Vec::new() }
+        Self { stable, scale, table: WasteTable::default(), offers: 0.0, rivals: Vec::new() }
     }
 
     /// Solves the table for the sample's distribution, for up to `offers` offers.
@@ -31,7 +28,7 @@ impl Forecast {
         offers: f32,
         deficits: impl Iterator<Item = u64>,
     ) {
-        let scale = sample.scale(256, if self.stable { FINEST_STABLE } else { FINEST });
+        let scale = sample.scale(USUAL_LEVELS, if self.stable { FINEST_STABLE } else { FINEST });
         self.scale = scale;
         self.rivals = vec![0; scale.top() + 1];
         deficits.for_each(|deficit| self.enter(deficit));
@@ -40,7 +37,7 @@ impl Forecast {
         let tops = if self.stable { scale.top() + 1 } else { 1 };
         let deficits = (0..tops).flat_map(|_| 0..=scale.top());
         let unfinished = deficits.map(|deficit| (scale.top() - deficit) as f32).collect();
-        self.outlook = Outlook::new(unfinished, offers, |offers, waste| {
+        self.table = WasteTable::new(unfinished, offers, |offers, waste| {
             (0..=scale.top()).for_each(|deficit| self.improve(deficit, &sizes, offers, waste));
         });
     }
@@ -58,7 +55,7 @@ impl Forecast {
         for top in if self.stable { 0 } else { self.scale.top() }..=self.scale.top() {
             let allowed = &outcomes[..sizes.partition_point(|&(size, _)| size <= top)];
             let state = self.state(deficit, top);
-            waste[state] = settle(held, waste[state], offers, allowed);
+            waste[state] = expected_waste(held, waste[state], offers, allowed);
         }
     }
 
@@ -92,6 +89,6 @@ impl Forecast {
         let arrives = now.is_none_or(|now| self.scale.level(now) != level);
         let rivals = self.rivals[level] + u32::from(arrives);
         let state = self.state(level, self.scale.level(top));
-        self.outlook.waste(state, Patience::new(self.offers / rivals as f32))
+        self.table.waste(state, Offers::new(self.offers / rivals as f32))
     }
 }

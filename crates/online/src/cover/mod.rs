@@ -14,6 +14,7 @@ mod options;
 mod packer;
 mod stack;
 mod tally;
+mod tuning;
 
 pub use auto::Auto;
 pub use next_fit::NextFit;

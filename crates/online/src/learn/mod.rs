@@ -2,11 +2,11 @@
 //!
 //! Everything here is in floats and only ranks bins. Integers decide what fits.
 
-mod outlook;
 mod sample;
+mod waste_table;
 
-pub(crate) use outlook::{Outlook, Patience, settle};
 pub(crate) use sample::Sample;
+pub(crate) use waste_table::{Offers, WasteTable, expected_waste};
 
 /// The first choice of least cost.
 #[inline]

@@ -7,15 +7,17 @@ use packing_core::collections::{BestFit, FitIndex};
 
 use crate::levels::Scale;
 
-/// The most sizes that are remembered.
+/// The most sizes that are remembered. More estimate the distribution better, and slow each fit.
 const WINDOW: usize = 8192;
-/// The latest sizes, which are tested against the others twice in this many items.
+/// The latest sizes, which are tested against the others twice in this many items. Fewer notice a
+/// large change sooner, and miss a small one.
 const RECENT: usize = 128;
-/// The cells of the histograms that the test compares.
+/// The cells of the histograms that the test compares. More notice finer changes, and slow the test.
 const CELLS: usize = 64;
-/// Chance passes this Kolmogorov-Smirnov statistic in at most one test of 20,000.
+/// Chance passes this Kolmogorov-Smirnov statistic in at most one test of 20,000. Less notices more
+/// changes, and throws away more good samples.
 const SIGNIFICANT: f64 = 2.3;
-/// The most items between two fits, so that a slow drift is followed too.
+/// The most items between two fits. Fewer follow a slow drift more closely, and take more time.
 const LONGEST_WAIT: u64 = 65_536;
 
 /// The sizes since the distribution last changed.

@@ -7,7 +7,7 @@ use super::shelf::ratio_for;
 use super::strips::{Strips, band_height};
 use super::{Options, Packer, Placement, Tally};
 use crate::arithmetic::root;
-use crate::lanes::Lanes;
+use crate::placed_bins::PlacedBins;
 use crate::shelves::{Shelves, geometric};
 use crate::{OptionsError, PlaceError, Summary, bins};
 
@@ -39,7 +39,7 @@ pub struct Slips {
     strips: Strips,
     slip_height: u64,
     types: bins::HarmonicPlusPlus,
-    bands: Lanes<bins::HarmonicPlusPlus, Placement>,
+    bands: PlacedBins<bins::HarmonicPlusPlus, Placement>,
     /// The open slip of each width.
     open: HashMap<u64, Column>,
     narrow: Shelves<bins::NextFit, Placement>,
@@ -65,7 +65,7 @@ impl Slips {
                 options.max_height(),
                 options.max_height().saturating_mul(multiple),
             ),
-            bands: Lanes::new(types.clone(), width),
+            bands: PlacedBins::new(types.clone(), width),
             types,
             open: HashMap::new(),
             narrow: Shelves::new(heights, bins::NextFit::new(&inner)?, width),

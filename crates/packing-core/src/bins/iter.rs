@@ -32,16 +32,14 @@ impl<'a> Bin<'a> {
         self.0.stock()
     }
 
+    /// The bin as a group of one, for methods that take a group.
+    pub fn as_group(&self) -> Group<'a> {
+        self.0
+    }
+
     /// The indices of the items, as a list.
     pub fn to_vec(&self) -> Vec<usize> {
         self.items().collect()
-    }
-}
-
-/// A bin as a group of one, for the methods that take a group.
-impl<'a> From<Bin<'a>> for Group<'a> {
-    fn from(bin: Bin<'a>) -> Self {
-        bin.0
     }
 }
 

@@ -1,5 +1,5 @@
 use packing_core::search::Rng;
-use packing_core::{Bins, Group, Place, Rule};
+use packing_core::{Bins, Place, Rule};
 
 #[test]
 fn bins_come_one_by_one_as_their_groups_say() {
@@ -16,7 +16,7 @@ fn bins_come_one_by_one_as_their_groups_say() {
         }
         let found: Vec<_> = bins.iter().map(|bin| (bin.to_vec(), bin.stock())).collect();
         assert_eq!(found, expected);
-        assert!(bins.iter().all(|bin| Group::from(bin).count() == 1));
+        assert!(bins.iter().all(|bin| bin.as_group().count() == 1));
 
         let lists: Vec<Vec<usize>> = expected.into_iter().map(|bin| bin.0).collect();
         assert_eq!(Bins::from(lists.clone()).to_vecs(), lists);

@@ -8,11 +8,7 @@ use crate::Objective;
 use crate::archive::Archive;
 use crate::fleet::{Ceiling, Point};
 use crate::goal::{Aim, Goal};
-
-/// The most bins that an attempt adds, beyond one a machine.
-const MOST_ADDED: u64 = 64;
-/// How many bins are looked at to choose one to close, or a new home for a piece.
-const SAMPLE: usize = 16;
+use crate::tuning::{MOST_ADDED, SAMPLE, START_FROM_BEST};
 
 /// Searches for about `units` of work, and returns the best improvement that it finds.
 pub(super) fn run(
@@ -63,7 +59,7 @@ pub(super) fn run(
 /// A schedule to start from and a number of bins near its own, if the bounds leave room there.
 fn pick<'a>(archive: &'a Archive<'_>, rng: &mut Rng) -> Option<(&'a Point, u64)> {
     let goal = &archive.goal;
-    let best = archive.best().filter(|_| goal.aim == Aim::Best && rng.chance(0.75));
+    let best = archive.best().filter(|_| goal.aim == Aim::Best && rng.chance(START_FROM_BEST));
     let start = archive.points.get(best.unwrap_or_else(|| rng.index(archive.points.len())))?;
     let spare =
         goal.most_bins().saturating_sub(start.bins).min(MOST_ADDED + goal.fleet.len() as u64);

@@ -1,23 +1,13 @@
 //! Local search for a layout in which no bin overflows and no machine is late.
 //!
-//! A move shares out the pieces of two bins anew, which covers moves and swaps of items, or hands a
+//! A move shares out the pieces of two bins anew, which covers moves and swaps of items, or moves a
 //! bin to another machine. It is taken unless it raises the weighted sum of overflow and lateness.
 //! A bin or a machine that stays at fault gains weight, until the fault moves elsewhere.
 
 use packing_core::search::{Meter, Rng};
 
 use super::layout::Layout;
-
-/// The most pieces whose every split between two bins is tried in one move.
-const POOL: usize = 8;
-/// What being late counts for beside overflowing, once both are on one scale.
-const LATENESS: f64 = 0.5;
-/// How often a move starts from any bin rather than one at fault, and how often it moves a bin.
-const ROAMING_CHANCE: f64 = 0.3;
-const HANDOVER_CHANCE: f64 = 0.1;
-/// In each period all weights decay, and those at fault grow.
-const DECAY: f64 = 0.98;
-const GROWTH: f64 = 1.2;
+use crate::tuning::{DECAY, GROWTH, LATENESS, MOVE_BIN_CHANCE, POOL, ROAMING_CHANCE};
 
 /// One side of a move: the room there, and what a unit too much costs.
 #[derive(Clone, Copy)]
@@ -65,13 +55,13 @@ impl Balancer {
     ) -> bool {
         let period = (2 * layout.bins.len()).clamp(8, 4096);
         // A large layout does not fit the cache.
-        let toll = (layout.pieces.len() as u64 / 64).min(800);
+        let cache_cost = (layout.pieces.len() as u64 / 64).min(800);
         loop {
             for _ in 0..period {
                 if layout.is_feasible() {
                     return true;
                 }
-                if !meter.spend(toll + self.step(layout, rng)) {
+                if !meter.spend(cache_cost + self.step(layout, rng)) {
                     return layout.is_feasible();
                 }
             }
@@ -86,8 +76,8 @@ impl Balancer {
         let first = if rng.chance(ROAMING_CHANCE) { None } else { bin_at_fault(layout, rng) };
         let first = first.unwrap_or_else(|| rng.index(layout.bins.len()));
         let second = rng.index(layout.bins.len());
-        if first == second || rng.chance(HANDOVER_CHANCE) {
-            self.hand_over(layout, first, rng.index(layout.machines.len()));
+        if first == second || rng.chance(MOVE_BIN_CHANCE) {
+            self.move_bin(layout, first, rng.index(layout.machines.len()));
             return 60;
         }
         self.share_anew(layout, [first, second], rng)
@@ -101,7 +91,7 @@ impl Balancer {
         })
     }
 
-    fn hand_over(&self, layout: &mut Layout<'_>, bin: usize, to: usize) {
+    fn move_bin(&self, layout: &mut Layout<'_>, bin: usize, to: usize) {
         let (from, time) = (layout.bins[bin].machine, rough(layout.bins[bin].time));
         let sides = self.machine_sides(layout, [from, to]);
         if cost(sides, time) <= cost(sides, 0.0)
@@ -149,7 +139,7 @@ impl Balancer {
     }
 }
 
-/// Converting 128 bits is slow, and seldom needed.
+/// The amount as a float. Converting 128 bits is slow, so it goes through 64 where it can.
 fn rough(amount: i128) -> f64 {
     i64::try_from(amount).map_or_else(
         |_| (amount >> 64) as i64 as f64 * u64::MAX as f64 + amount as u64 as f64,
@@ -157,7 +147,10 @@ fn rough(amount: i128) -> f64 {
     )
 }
 
-/// Doubles a list of subset sums by one more member.
+/// Doubles a table of subset sums by one more member.
+///
+/// This is no `SumList`, which sorts and drops equal sums. A move needs the size and the time of
+/// every subset, at the index that names its members.
 fn extend(sums: &mut [f64], known: usize, amount: f64) {
     let (old, new) = sums.split_at_mut(known);
     new.iter_mut().zip(old).for_each(|(new, old)| *new = *old + amount);

@@ -5,19 +5,19 @@ use std::collections::HashMap;
 use std::iter::repeat_n;
 
 use packing_core::search::Meter;
+use packing_core::subset_sum::SumList;
 
 use crate::Bins;
-use crate::construct::{hand_instance, to_rows};
+use crate::construct::{share_instance, to_rows};
 use crate::fleet::{Fleet, Point};
 use crate::goal::Goal;
+use crate::tuning::{EXHAUSTIVE_SHARE, FEW_ITEMS, MAX_REMEMBERED, MAX_SUMS};
 
 /// A set of items is one word.
 const MAX_ITEMS: u64 = 64;
-const MAX_SUMS: usize = 1 << 10;
-const MAX_REMEMBERED: usize = 1 << 20;
 
 #[derive(Clone, Copy, Default)]
-struct Hand {
+struct Share {
     items: u64,
     work: u128,
     size: u128,
@@ -36,10 +36,10 @@ pub(super) struct Exhaustive<'a> {
     /// The time, size and row of each item, longest first.
     items: Vec<(u64, u64, usize)>,
     /// The times that the last 0, 1, 2... items can make up, in rising order, while they are few.
-    sums: Vec<Vec<u128>>,
-    hands: Vec<Hand>,
-    /// The machine of each item placed so far, and that machine's hand before it.
-    path: Vec<(usize, Hand)>,
+    sums: Vec<SumList<u128>>,
+    shares: Vec<Share>,
+    /// The machine of each item placed so far, and that machine's share before it.
+    path: Vec<(usize, Share)>,
     /// The machine to try next for the next item, or 0 if this node is new.
     next: usize,
     done: bool,
@@ -57,21 +57,21 @@ impl<'a> Exhaustive<'a> {
             .flat_map(|(row, ((size, count), &time))| repeat_n((time, size, row), count as usize))
             .collect();
         items.sort_by_key(|&(time, size, _)| Reverse((time, size)));
-        let mut sums = vec![vec![0]];
+        let mut sums = vec![SumList::default()];
         for &(time, _, _) in items.iter().rev() {
-            let Some(last) = sums.last().filter(|last| last.len() <= MAX_SUMS) else { break };
-            let mut next: Vec<u128> =
-                last.iter().flat_map(|&sum| [sum, sum + u128::from(time)]).collect();
-            next.sort_unstable();
-            next.dedup();
+            let Some(last) = sums.last().filter(|last| last.sums().len() <= MAX_SUMS) else {
+                break;
+            };
+            let mut next = last.clone();
+            next.add(u128::from(time));
             sums.push(next);
         }
-        let (hands, fewest_bins) = (vec![Hand::default(); fleet.len()], HashMap::new());
+        let (shares, fewest_bins) = (vec![Share::default(); fleet.len()], HashMap::new());
         Some(Self {
             fleet,
             items,
             sums,
-            hands,
+            shares,
             path: Vec::new(),
             next: 0,
             done: false,
@@ -80,8 +80,8 @@ impl<'a> Exhaustive<'a> {
     }
 
     /// The part of one worker's time that this search deserves.
-    pub(super) fn share(&self) -> f64 {
-        if self.items.len() <= 32 { 1.0 } else { 0.25 }
+    pub(super) fn budget_part(&self) -> f64 {
+        if self.items.len() <= FEW_ITEMS { 1.0 } else { EXHAUSTIVE_SHARE }
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -90,7 +90,7 @@ impl<'a> Exhaustive<'a> {
 
     pub(super) fn resume(&mut self, mut goal: Goal<'_>, found: &mut Vec<Point>, meter: &mut Meter) {
         let mut quotas = self.quotas(&goal, meter);
-        while !self.done && meter.spend(20 + 12 * self.hands.len() as u64) {
+        while !self.done && meter.spend(20 + 12 * self.shares.len() as u64) {
             if self.next == 0 && !self.is_promising(&goal, &quotas) {
                 self.retreat();
             } else if self.path.len() < self.items.len() {
@@ -113,24 +113,25 @@ impl<'a> Exhaustive<'a> {
         let ceilings =
             (0..=goal.most_bins()).map_while(|bins| goal.ceiling(bins.max(goal.bounds.bins())));
         let quotas: Vec<_> = ceilings.map(|ceiling| self.fleet.quotas(ceiling)).collect();
-        meter.spend(40 * (quotas.len() * self.hands.len()) as u64);
+        meter.spend(40 * (quotas.len() * self.shares.len()) as u64);
         quotas
     }
 
     fn is_promising(&self, goal: &Goal<'_>, quotas: &[Vec<u128>]) -> bool {
         let working = match self.fleet.instance.all_machines() {
-            true => self.hands.len(),
-            false => self.hands.iter().rposition(|hand| hand.items != 0).map_or(0, |last| last + 1),
+            true => self.shares.len(),
+            false => {
+                self.shares.iter().rposition(|share| share.items != 0).map_or(0, |last| last + 1)
+            }
         };
-        let idle = self.hands[..working].iter().filter(|hand| hand.items == 0).count();
-        let bins = idle as u64 + self.hands.iter().map(|hand| hand.bins).sum::<u64>();
+        let idle = self.shares[..working].iter().filter(|share| share.items == 0).count();
+        let bins = idle as u64 + self.shares.iter().map(|share| share.bins).sum::<u64>();
         let Some(quotas) = quotas.get(bins.max(goal.bounds.bins()) as usize) else { return false };
         let sums = self.sums.get(self.items.len() - self.path.len());
         let mut usable = 0;
-        for (hand, &quota) in self.hands.iter().zip(quotas) {
-            let Some(room) = quota.checked_sub(hand.work) else { return false };
-            usable += hand.work
-                + sums.map_or(room, |sums| sums[sums.partition_point(|&sum| sum <= room) - 1]);
+        for (share, &quota) in self.shares.iter().zip(quotas) {
+            let Some(room) = quota.checked_sub(share.work) else { return false };
+            usable += share.work + sums.map_or(room, |sums| sums.at_most(room));
         }
         idle <= self.items.len() - self.path.len() && usable >= self.fleet.instance.total_time()
     }
@@ -146,36 +147,36 @@ impl<'a> Exhaustive<'a> {
         let first = self.next.max(twin.map_or(0, |twin| twin.0));
         let speeds = &self.fleet.speeds;
         let waits =
-            |it: usize| it > 0 && speeds[it - 1] == speeds[it] && self.hands[it - 1].items == 0;
-        let Some(machine) = (first..self.hands.len()).find(|&machine| !waits(machine)) else {
+            |it: usize| it > 0 && speeds[it - 1] == speeds[it] && self.shares[it - 1].items == 0;
+        let Some(machine) = (first..self.shares.len()).find(|&machine| !waits(machine)) else {
             return self.retreat();
         };
-        let (hand, capacity) = (&mut self.hands[machine], self.fleet.instance.capacity());
-        self.path.push((machine, *hand));
-        hand.items |= 1 << depth;
-        hand.work += u128::from(time);
-        hand.size += u128::from(size);
-        hand.large += u64::from(size > capacity / 2);
-        let full = hand.size > u128::from(hand.bins) * u128::from(capacity);
-        hand.bins = (hand.bins + u64::from(full)).max(hand.large).max(1);
+        let (share, capacity) = (&mut self.shares[machine], self.fleet.instance.capacity());
+        self.path.push((machine, *share));
+        share.items |= 1 << depth;
+        share.work += u128::from(time);
+        share.size += u128::from(size);
+        share.large += u64::from(size > capacity / 2);
+        let full = share.size > u128::from(share.bins) * u128::from(capacity);
+        share.bins = (share.bins + u64::from(full)).max(share.large).max(1);
         self.next = 0;
     }
 
     fn retreat(&mut self) {
         match self.path.pop() {
-            Some((machine, hand)) => (self.hands[machine], self.next) = (hand, machine + 1),
+            Some((machine, share)) => (self.shares[machine], self.next) = (share, machine + 1),
             None => self.done = true,
         }
     }
 
     /// Whether the full assignment improves once it is packed; `None` if the budget ends first.
     fn improves(&mut self, quotas: &[Vec<u128>], meter: &mut Meter) -> Option<bool> {
-        let mut bins: u64 = self.hands.iter().map(|hand| hand.bins).sum();
-        for machine in 0..self.hands.len() {
-            let hand = self.hands[machine];
-            bins += self.bins_needed(hand, meter)? - hand.bins;
+        let mut bins: u64 = self.shares.iter().map(|share| share.bins).sum();
+        for machine in 0..self.shares.len() {
+            let share = self.shares[machine];
+            bins += self.bins_needed(share, meter)? - share.bins;
             let in_time = |quotas: &Vec<u128>| {
-                self.hands.iter().zip(quotas).all(|(hand, &quota)| hand.work <= quota)
+                self.shares.iter().zip(quotas).all(|(share, &quota)| share.work <= quota)
             };
             if !quotas.get(bins as usize).is_some_and(in_time) {
                 return Some(false);
@@ -184,26 +185,26 @@ impl<'a> Exhaustive<'a> {
         Some(true)
     }
 
-    fn bins_needed(&mut self, hand: Hand, meter: &mut Meter) -> Option<u64> {
-        if hand.bins <= 1 {
-            return Some(hand.bins);
+    fn bins_needed(&mut self, share: Share, meter: &mut Meter) -> Option<u64> {
+        if share.bins <= 1 {
+            return Some(share.bins);
         }
         meter.spend(40);
-        if let Some(&bins) = self.fewest_bins.get(&hand.items) {
+        if let Some(&bins) = self.fewest_bins.get(&share.items) {
             return Some(bins);
         }
-        let bins = self.pack(hand, meter)?.bin_count();
+        let bins = self.pack(share, meter)?.bin_count();
         if self.fewest_bins.len() < MAX_REMEMBERED {
-            self.fewest_bins.insert(hand.items, bins);
+            self.fewest_bins.insert(share.items, bins);
         }
         Some(bins)
     }
 
-    /// An optimal packing of a hand; `None` if the budget ends first.
-    fn pack(&self, hand: Hand, meter: &mut Meter) -> Option<Bins> {
-        let held = (0..self.items.len()).filter(|item| hand.items >> item & 1 == 1);
+    /// An optimal packing of a share; `None` if the budget ends first.
+    fn pack(&self, share: Share, meter: &mut Meter) -> Option<Bins> {
+        let held = (0..self.items.len()).filter(|item| share.items >> item & 1 == 1);
         let rows: Vec<(usize, u64)> = held.map(|item| (self.items[item].2, 1)).collect();
-        let instance = hand_instance(self.fleet.instance, &rows)?;
+        let instance = share_instance(self.fleet.instance, &rows)?;
         let mut packed = packing_1d::first_fit_decreasing(&instance);
         meter.spend(1000 + 100 * rows.len() as u64);
         if !packed.is_optimal() {
@@ -215,7 +216,7 @@ impl<'a> Exhaustive<'a> {
     }
 
     fn point(&self, meter: &mut Meter) -> Option<Point> {
-        let machines = self.hands.iter().map(|&hand| Some(self.pack(hand, meter)?.merged()));
+        let machines = self.shares.iter().map(|&share| Some(self.pack(share, meter)?.merged()));
         Some(self.fleet.point(machines.collect::<Option<_>>()?))
     }
 }

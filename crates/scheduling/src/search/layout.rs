@@ -4,12 +4,8 @@ use packing_core::search::Rng;
 
 use super::index_set::IndexSet;
 use crate::fleet::{Fleet, Point};
+use crate::tuning::{LONGEST_SPLIT_RUN, MAX_PIECES};
 use crate::{Bins, Group, Number};
-
-/// About the most pieces that may move. The bins of the others stay as they are.
-pub(super) const MAX_PIECES: u64 = 1 << 16;
-/// A longer run of one row moves in bundles of 1, 2, 4... copies.
-const LONGEST_SPLIT_RUN: u64 = 64;
 
 /// Copies of one row that move together.
 #[derive(Clone, Copy)]

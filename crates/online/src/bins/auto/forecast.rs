@@ -1,12 +1,8 @@
 //! What each open bin can expect to waste.
 
-use crate::learn::{Outlook, Patience, Sample, settle};
+use super::tuning::{OFFERS_TOLERANCE, OTHER_RIVALS, SHORT_QUEUE};
+use crate::learn::{Offers, Sample, WasteTable, expected_waste};
 use crate::levels::{Levels, Scale};
-
-/// Bins at other levels want some of the same items, about as if this many more were at each.
-const OTHER_RIVALS: f32 = 0.6;
-/// Chance alone brings this many bins to one level.
-const SHORT_QUEUE: usize = 4;
 
 /// Expected waste across one level, in levels: its value at the bottom and its rise to the top.
 type Line = (f32, f32);
@@ -14,7 +10,7 @@ type Line = (f32, f32);
 /// The expected waste of a bin by its room. Bins at one level share the offers.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Forecast {
-    outlook: Outlook,
+    table: WasteTable,
     offers: f32,
     /// By level, for the last bin that is there, and for one more bin.
     lines: Vec<[Line; 2]>,
@@ -29,7 +25,7 @@ impl Forecast {
         let sizes = sample.distribution(scale, |size| (scale.measure(size) - 1e-9).ceil() as usize);
         let unfinished = (0..=scale.top() + 1).map(|room| room as f32).collect();
         let mut outcomes = Vec::new();
-        self.outlook = Outlook::new(unfinished, offers, |offers, waste| {
+        self.table = WasteTable::new(unfinished, offers, |offers, waste| {
             for room in 1..waste.len() {
                 let fitting = sizes.iter().take_while(|&&(size, _)| size <= room);
                 outcomes.clear();
@@ -39,7 +35,7 @@ impl Forecast {
                     let above = if scale.is_exact() { left } else { left + 1 };
                     (chance, (waste[left] + waste[above]) / 2.0)
                 }));
-                waste[room] = settle(room as f32, waste[room], offers, &outcomes);
+                waste[room] = expected_waste(room as f32, waste[room], offers, &outcomes);
             }
         });
         self.lines = vec![Default::default(); scale.top() + 1];
@@ -48,7 +44,7 @@ impl Forecast {
 
     /// Sets the number of offers, unless it has hardly changed.
     pub(super) fn set_offers(&mut self, offers: f32, levels: &Levels) {
-        if (offers - self.offers).abs() >= 0.05 * self.offers {
+        if (offers - self.offers).abs() >= OFFERS_TOLERANCE * self.offers {
             self.offers = offers;
             (0..self.lines.len()).for_each(|level| self.update(level, levels));
         }
@@ -60,10 +56,10 @@ impl Forecast {
         self.lines[level] = [count.max(1), count + 1].map(|bins| {
             // A long queue shows that what it waits for is scarcer than the table knows.
             let beyond = bins.saturating_sub(SHORT_QUEUE) as f32;
-            let patience =
-                Patience::new(self.offers / (bins as f32 + OTHER_RIVALS + beyond * beyond));
-            let bottom = self.outlook.waste(level, patience);
-            (bottom, self.outlook.waste(level + 1, patience) - bottom)
+            let expected =
+                Offers::new(self.offers / (bins as f32 + OTHER_RIVALS + beyond * beyond));
+            let bottom = self.table.waste(level, expected);
+            (bottom, self.table.waste(level + 1, expected) - bottom)
         });
         let reserve = count as f32 * (level as f32 - self.lines[level][0].0).max(0.0);
         self.reserve += f64::from(reserve) - f64::from(self.reserves[level]);

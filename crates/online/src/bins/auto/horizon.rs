@@ -1,17 +1,12 @@
 //! How far ahead the packer looks, and how much room it may keep for what it sees there.
-//!
-//! The constants are fitted on generated streams of a dozen distributions.
 
-use super::super::Options;
+use super::tuning::{
+    CAUTION, FEWEST_OPEN, FIRST_ITEMS, LEAST_RESERVE, MOST_OFFERS_PER_ITEM_SEEN,
+    OFFERS_PER_ITEM_LEFT, OFFERS_PER_OPEN_BIN, OPEN_ENDED_CAUTION, OPEN_ENDED_OFFERS,
+    OPEN_ENDED_OFFERS_PER_ITEM, RESERVE_GROWTH, RESERVE_OVER_BEST_FIT, SIGNIFICANT, SLIGHT,
+};
+use crate::bins::Options;
 use crate::learn::Sample;
-
-/// A surplus of small sizes counts from this many standard deviations.
-const SIGNIFICANT: f64 = 2.1;
-/// Less will do in the first items of a stream of known length, which has time to make up for it.
-const SLIGHT: f64 = 0.5;
-const FIRST_ITEMS: u64 = 200;
-/// With fewer open bins than this, there is too little choice for a plan to pay.
-const FEWEST_OPEN: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(super) struct Horizon {
@@ -29,19 +24,19 @@ impl Horizon {
         self.expected?.checked_sub(items)
     }
 
-    /// How many of the items to come a bin can expect to have the pick of.
+    /// How many of the items to come a bin can expect to be offered.
     pub(super) fn offers(&self, sample: &Sample, items: u64) -> f32 {
         let age = sample.age() as f64;
         let offers = match self.left(items) {
-            Some(left) => (3.0 * left as f64).min(1000.0 * age),
-            None => 3000.0 + age / 4.0,
+            Some(left) => (OFFERS_PER_ITEM_LEFT * left as f64).min(MOST_OFFERS_PER_ITEM_SEEN * age),
+            None => OPEN_ENDED_OFFERS + OPEN_ENDED_OFFERS_PER_ITEM * age,
         };
-        offers.min(self.max_open.map_or(f64::MAX, |bins| 12.0 * bins as f64)) as f32
+        offers.min(self.max_open.map_or(f64::MAX, |bins| OFFERS_PER_OPEN_BIN * bins as f64)) as f32
     }
 
     /// The chance that a new bin proves one too many, if the offers would fill this many `bins`.
     pub(super) fn risk(&self, bins: f64, items: u64) -> f64 {
-        let caution = if self.left(items).is_some() { 0.8 } else { 2.2 };
+        let caution = if self.left(items).is_some() { CAUTION } else { OPEN_ENDED_CAUTION };
         caution / (bins + 1.0)
     }
 
@@ -58,9 +53,10 @@ impl Horizon {
         }
         let fourth_root = |items: u64| (items as f64).sqrt().sqrt();
         Some(match left {
-            Some(left) => 0.5 + 1.5 * fourth_root(left),
+            Some(left) => LEAST_RESERVE + RESERVE_GROWTH * fourth_root(left),
             // The stream may end at any time, so risk little more than Best Fit would waste.
-            None => (1.3 * sample.waste_of_best_fit()).clamp(0.5, 1.5 * fourth_root(sample.age())),
+            None => (RESERVE_OVER_BEST_FIT * sample.waste_of_best_fit())
+                .clamp(LEAST_RESERVE, RESERVE_GROWTH * fourth_root(sample.age())),
         })
     }
 }

@@ -4,12 +4,8 @@ use packing_core::collections::BitTree;
 use packing_core::search::Rng;
 
 use super::job::{Job, Plan, Supply, kind_of};
+use super::tuning::{MOST_IN_BIN, MOST_IN_POOL, SUBPROBLEM_ITEMS};
 use crate::pattern::{Pattern, stack};
-
-/// About the most items in one workshop, the most in one of its bins, and the most in its pool.
-pub(super) const MOST_ITEMS: u64 = 1 << 15;
-const MOST_IN_BIN: u64 = 1 << 12;
-const MOST_IN_POOL: u64 = 1 << 14;
 
 /// The pool's index among the bins.
 pub(super) const POOL: usize = 0;
@@ -34,7 +30,7 @@ impl Bin {
         self.items.push(item);
     }
 
-    /// The last item gets the place. The excess may wrap below zero until another is put in.
+    /// The last item moves into its position. The excess may wrap below zero until another is put in.
     pub(super) fn take(&mut self, place: usize) -> Item {
         let item = self.items.swap_remove(place);
         self.excess = self.excess.wrapping_sub(item.size.into());
@@ -42,7 +38,7 @@ impl Bin {
     }
 }
 
-pub(super) struct Workshop<'a> {
+pub(super) struct Subproblem<'a> {
     pub(super) job: Job<'a>,
     /// The pool, and then the covered bins.
     pub(super) bins: Vec<Bin>,
@@ -54,17 +50,17 @@ pub(super) struct Workshop<'a> {
     stocked: BitTree,
 }
 
-/// Deals a sample of a plan's bins, and all that it leaves unused, to so many workshops. Returns
+/// Splits a sample of a plan's bins, and all that it leaves unused, into so many subproblems. Returns
 /// the bins that stay as they are too.
 pub(super) fn split<'a>(
     job: Job<'a>,
     plan: &Plan,
     parts: usize,
     rng: &mut Rng,
-) -> (Plan, Vec<Workshop<'a>>) {
+) -> (Plan, Vec<Subproblem<'a>>) {
     let supply = Supply::after(job, plan);
-    let mut shops: Vec<_> =
-        (0..parts as u64).map(|part| Workshop::new(job, &supply, part, parts as u64)).collect();
+    let mut subproblems: Vec<_> =
+        (0..parts as u64).map(|part| Subproblem::new(job, &supply, part, parts as u64)).collect();
     let item =
         |class: usize| Item { size: job.sizes[class].min(job.longest()), class: class as u32 };
     let copies = |(class, copies): (usize, u64)| std::iter::repeat_n(item(class), copies as usize);
@@ -74,10 +70,11 @@ pub(super) fn split<'a>(
     let free: u64 = supply.items.iter().sum();
     for (class, &left) in supply.items.iter().enumerate().filter(|run| *run.1 > 0) {
         let count = sample(left, (MOST_IN_POOL * parts as u64) as f64 / free as f64, rng);
-        copies((class, count)).for_each(|item| shops[rng.index(parts)].bins[POOL].put(item));
+        copies((class, count)).for_each(|item| subproblems[rng.index(parts)].bins[POOL].put(item));
     }
     let placed = job.quantities.iter().sum::<u64>() - free;
-    let (mut kept, part) = (Plan::default(), (MOST_ITEMS * parts as u64) as f64 / placed as f64);
+    let (mut kept, part) =
+        (Plan::default(), (SUBPROBLEM_ITEMS * parts as u64) as f64 / placed as f64);
     for group in plan.patterns.groups() {
         let count =
             if group.item_count() <= MOST_IN_BIN { sample(group.count(), part, rng) } else { 0 };
@@ -88,18 +85,19 @@ pub(super) fn split<'a>(
                 (Bin { kind, ..Bin::default() }, u128::from(job.kinds[kind].length));
             group.runs().flat_map(copies).for_each(|item| bin.put(item));
             bin.excess -= length;
-            let shop = &mut shops[rng.index(parts)];
-            shop.value += length;
-            shop.bins.push(bin);
+            let subproblem = &mut subproblems[rng.index(parts)];
+            subproblem.value += length;
+            subproblem.bins.push(bin);
         }
     }
-    for shop in &mut shops {
-        shop.load = shop.value + shop.bins.iter().map(|bin| bin.excess).sum::<u128>();
+    for subproblem in &mut subproblems {
+        subproblem.load =
+            subproblem.value + subproblem.bins.iter().map(|bin| bin.excess).sum::<u128>();
     }
-    (kept, shops)
+    (kept, subproblems)
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Subproblem<'a> {
     /// With no items, and its share of the unused bins.
     fn new(job: Job<'a>, supply: &Supply, part: u64, parts: u64) -> Self {
         let share = |(&left, kind): (&u64, u64)| {

@@ -1,17 +1,13 @@
 //! The best plan and the best bound so far.
 
-use packing_core::search::Meter;
+use packing_core::search::{Incumbent, Meter};
 use packing_lp::prices::exact_prices;
 
 use super::greedy::{Finish, complete};
 use super::job::{Job, Plan, Supply};
 use super::totals::Totals;
-use crate::{Certificate, Items, Stock};
-
-const UNITS_PER_ROW: u64 = 50;
-/// The integer prices that are tried for a whole bin, each with the most work to check them. Coarse
-/// prices prove a little less, but the checker's lists are never longer than the price of a bin.
-const SCALES: [(f64, u64); 2] = [((1u64 << 44) as f64, 100_000_000), (32768.0, 1_000_000_000)];
+use super::tuning::{SCALES, UNITS_PER_ROW};
+use crate::{Certificate, Items, Sense, Stock};
 
 /// The instance as the checker sees it, and the length that counts as 1 in its objective.
 #[derive(Clone, Copy)]
@@ -21,20 +17,20 @@ pub(super) struct Source<'a> {
     pub(super) unit: u64,
 }
 
-pub(super) struct Record<'a> {
+/// The incumbent, the certificate for its bound, and what it costs to hand them over.
+pub(super) struct Best<'a> {
     pub(super) job: Job<'a>,
     source: Source<'a>,
     totals: Totals,
     /// About the work of one pass over the items.
     pub(super) pass: u64,
-    /// What it leaves unused covers no further bin.
-    pub(super) plan: Plan,
+    /// What its plan leaves unused covers no further bin. Its values are lengths.
+    pub(super) incumbent: Incumbent<Plan, u128>,
     pub(super) certificate: Certificate,
     pub(super) certified: u128,
-    pub(super) bound: u128,
 }
 
-impl<'a> Record<'a> {
+impl<'a> Best<'a> {
     /// With a first plan and a first bound, whatever the meter says.
     pub(super) fn new(job: Job<'a>, source: Source<'a>, meter: &mut Meter) -> Self {
         let (certificate, before) = (Certificate::Volume, meter.remaining());
@@ -47,13 +43,19 @@ impl<'a> Record<'a> {
         // That was about three passes, which shows how slow or busy the machine is.
         let usual = UNITS_PER_ROW * source.items.row_count() as u64;
         let pass = ((before - meter.remaining()) / 3).clamp(usual, 8 * usual);
-        let record = Self { job, source, totals, pass, plan, certificate, certified, bound };
-        record.report(meter);
-        record
+        let value = plan.value;
+        let incumbent =
+            Incumbent::new(Sense::Maximise, plan, value, bound).reported_as(0, source.unit);
+        incumbent.report(meter);
+        Self { job, source, totals, pass, incumbent, certificate, certified }
     }
 
-    pub(super) fn is_closed(&self) -> bool {
-        self.plan.value >= self.bound
+    pub(super) fn plan(&self) -> &Plan {
+        self.incumbent.solution()
+    }
+
+    pub(super) fn bound(&self) -> u128 {
+        self.incumbent.bound()
     }
 
     /// The least length that would improve on `value`.
@@ -63,21 +65,13 @@ impl<'a> Record<'a> {
 
     /// Whether the search should go on, and has the budget for so many passes and to hand over.
     pub(super) fn can_afford(&self, passes: u64, meter: &mut Meter) -> bool {
-        !self.is_closed() && !meter.is_spent() && meter.remaining() >= (passes + 1) * self.pass
+        !self.incumbent.is_optimal()
+            && !meter.is_spent()
+            && meter.remaining() >= (passes + 1) * self.pass
     }
 
     pub(super) fn rows(&self) -> u64 {
         self.source.items.row_count() as u64
-    }
-
-    /// A meter for all that is left but so many passes.
-    pub(super) fn all_but(&self, passes: u64, meter: &Meter) -> Meter {
-        meter.share(1.0 - (passes * self.pass) as f64 / meter.remaining().max(1) as f64)
-    }
-
-    fn report(&self, meter: &Meter) {
-        let unit = u128::from(self.source.unit);
-        meter.report(self.plan.value / unit, self.bound / unit);
     }
 
     /// Completes a plan, and keeps it unless it is worse.
@@ -85,21 +79,13 @@ impl<'a> Record<'a> {
         let supply = Supply::after(self.job, &plan);
         complete(self.job, &mut plan, supply, Finish::Pair, meter);
         meter.spend(10 * plan.patterns.group_count() as u64);
-        let before = self.plan.value;
-        if plan.value >= before {
-            self.plan = plan;
-        }
-        if self.plan.value > before {
-            self.report(meter);
-        }
+        let value = plan.value;
+        self.incumbent.offer_with_ties(plan, value, |_, _| true, meter);
     }
 
     /// Notes that a search has shown this length to be out of reach.
     pub(super) fn rule_out(&mut self, length: u128, meter: &Meter) {
-        if length <= self.bound {
-            self.bound = self.totals.at_most(length.saturating_sub(1));
-            self.report(meter);
-        }
+        self.incumbent.tighten(self.totals.at_most(length.saturating_sub(1)), meter);
     }
 
     /// Turns an LP's prices for these sizes into a certificate, and keeps it if it proves more.

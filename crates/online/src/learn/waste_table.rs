@@ -1,4 +1,6 @@
 //! Tables of the waste that a bin can expect to end with.
+//!
+//! An *offer* is an item to come that the bin may take or refuse.
 
 /// A table has a row for each power of two of offers, from 1/4 up.
 const ROWS: usize = 18;
@@ -6,12 +8,12 @@ const FEWEST_OFFERS: f32 = 0.25;
 
 /// How many items a bin can expect to be offered, as a position among the rows of a table.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Patience {
+pub(crate) struct Offers {
     row: usize,
     beyond: f32,
 }
 
-impl Patience {
+impl Offers {
     #[inline]
     pub(crate) fn new(offers: f32) -> Self {
         // The exponent and mantissa of a float are a logarithm that is the same on every platform.
@@ -20,13 +22,13 @@ impl Patience {
     }
 }
 
-/// The expected final waste of a bin, by its state and its patience.
+/// The expected final waste of a bin, by its state and the offers that it can expect.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Outlook {
+pub(crate) struct WasteTable {
     rows: Vec<Vec<f32>>,
 }
 
-impl Outlook {
+impl WasteTable {
     /// A table for up to `offers` offers. `unfinished` is the waste of each state if nothing more
     /// comes, and `improve` lowers a row to what a given number of offers makes of it.
     pub(crate) fn new(
@@ -35,7 +37,7 @@ impl Outlook {
         mut improve: impl FnMut(f32, &mut [f32]),
     ) -> Self {
         let mut row = unfinished;
-        let rows = (0..Patience::new(offers).row + 2).map(|power| {
+        let rows = (0..Offers::new(offers).row + 2).map(|power| {
             improve(FEWEST_OFFERS * (1 << power) as f32, &mut row);
             row.clone()
         });
@@ -43,9 +45,9 @@ impl Outlook {
     }
 
     #[inline]
-    pub(crate) fn waste(&self, state: usize, patience: Patience) -> f32 {
-        match self.rows.get(patience.row..patience.row + 2) {
-            Some([low, high]) => low[state] + (high[state] - low[state]) * patience.beyond,
+    pub(crate) fn waste(&self, state: usize, expected: Offers) -> f32 {
+        match self.rows.get(expected.row..expected.row + 2) {
+            Some([low, high]) => low[state] + (high[state] - low[state]) * expected.beyond,
             _ => self.rows.last().map_or(0.0, |row| row[state]),
         }
     }
@@ -56,7 +58,12 @@ impl Outlook {
 /// The number of offers is geometric with mean `offers`, so V solves
 /// `unfinished − V = offers · Σ chance · max(0, V − after)` over the `outcomes` (chance, after).
 /// Newton's method falls to the root from `above`, which must not be below it.
-pub(crate) fn settle(unfinished: f32, above: f32, offers: f32, outcomes: &[(f32, f32)]) -> f32 {
+pub(crate) fn expected_waste(
+    unfinished: f32,
+    above: f32,
+    offers: f32,
+    outcomes: &[(f32, f32)],
+) -> f32 {
     let mut waste = above;
     for _ in 0..8 {
         let (mut taken, mut sum) = (0.0, 0.0);

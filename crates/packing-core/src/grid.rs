@@ -37,7 +37,8 @@ impl Grid {
     ///
     /// If there is none, the grid is the finest power of ten that stays within `max_steps`, and
     /// [`is_exact`](Self::is_exact) is false. Then round items with [`ceil`](Self::ceil) and bins
-    /// with [`floor`](Self::floor) for a layout that fits, and the other way for a bound that holds.
+    /// with [`floor`](Self::floor) for a layout that fits, and the other way for a bound that
+    /// holds.
     pub fn fit(numbers: impl IntoIterator<Item = Number>, max_steps: u64) -> Self {
         let (mut divisor, mut multiple, mut largest) = (0u128, Some(1u128), Number::ZERO);
         for number in numbers {

@@ -54,7 +54,8 @@ impl<'a> Goal<'a> {
     }
 
     /// What a schedule with this many bins must finish under to be an improvement; `None` if the
-    /// bound on the makespan rules that out. It never rises with the bins, nor as the search goes on.
+    /// bound on the makespan rules that out. It never rises with the bins, nor as the search goes
+    /// on.
     pub(crate) fn ceiling(&self, bins: u64) -> Option<Ceiling> {
         let to_beat = match (self.aim, self.fleet.instance.objective(), self.best) {
             _ if bins > self.most_bins() => return None,

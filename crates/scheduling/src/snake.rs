@@ -13,8 +13,8 @@ const MAX_PAIRS: u64 = 1 << 24;
 /// Deals the items to the machines in snake order, and packs each machine's items by Next Fit.
 ///
 /// It sorts the items by time and then by size, both descending, and deals them into `m` shares in
-/// the order 1…m, m…1, and so on. The share with the most time goes to the fastest machine, the next to
-/// the next. Each machine packs its share by Next Fit, in the order dealt.
+/// the order 1…m, m…1, and so on. The share with the most time goes to the fastest machine, the
+/// next to the next. Each machine packs its share by Next Fit, in the order dealt.
 ///
 /// It uses at most `2 OPT + m` bins. If no speed is under half the fastest, its makespan is at
 /// most `(2 − 1/m) OPT`. Each `OPT` is the best for that measure alone.

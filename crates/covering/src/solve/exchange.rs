@@ -73,7 +73,8 @@ fn step(subproblem: &mut Subproblem<'_>, halves: &mut Halves, rng: &mut Rng) -> 
 /// Chains of small gains add up, and leave the largest items in the pool. Returns the work done.
 fn rematch(subproblem: &mut Subproblem<'_>, rng: &mut Rng) -> u64 {
     // The pool gains only by swapping its items for larger ones, so it first takes in a bin of many
-    // items. It can always cover that bin again, since it ends with no less load and no fewer items.
+    // items. It can always cover that bin again, since it ends with no less load and no fewer
+    // items.
     if subproblem.excess() >= subproblem.job.longest().into() {
         let sample = (0..SAMPLE).map(|_| 1 + rng.index(subproblem.bins.len() - 1));
         let fullest = sample.max_by_key(|&bin| subproblem.bins[bin].items.len());

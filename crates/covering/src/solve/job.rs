@@ -27,7 +27,8 @@ pub(super) fn kinds(stock: &[Stock]) -> Vec<Kind> {
     kinds
 }
 
-/// Classes of items, largest first, with which to cover the most length. There is at least one kind.
+/// Classes of items, largest first, with which to cover the most length. There is at least one
+/// kind.
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub(super) sizes: &'a [u64],

@@ -25,7 +25,8 @@ struct Portfolio<'a, 'b> {
     best: &'b mut Best<'a>,
 }
 
-/// Searches until the best plan is optimal or the budget ends. Every second worker dives if `with_lp`.
+/// Searches until the best plan is optimal or the budget ends. Every second worker dives if
+/// `with_lp`.
 pub(super) fn search(best: &mut Best<'_>, with_lp: bool, meter: &mut Meter) {
     let job = best.job;
     let mut rounds = Rounds::new(ROUNDS, meter, |index, rng| Worker {

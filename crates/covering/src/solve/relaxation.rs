@@ -93,7 +93,8 @@ impl<'a> Relaxation<'a> {
         Self { rows, lp, stand_ins, columns: Vec::new(), pricer: Pricer::default() }
     }
 
-    /// Optimises, but stops at a length of `enough`. Returns the length, or `None` if it is cut short.
+    /// Optimises, but stops at a length of `enough`. Returns the length, or `None` if it is cut
+    /// short.
     pub(super) fn solve(&mut self, supply: &Supply, enough: f64, meter: &mut Meter) -> Option<f64> {
         self.restrict(supply);
         meter.spend(500 + 15 * self.columns.len() as u64);

@@ -30,7 +30,8 @@ impl Bin {
         self.items.push(item);
     }
 
-    /// The last item moves into its position. The excess may wrap below zero until another is put in.
+    /// The last item moves into its position. The excess may wrap below zero until another is put
+    /// in.
     pub(super) fn take(&mut self, place: usize) -> Item {
         let item = self.items.swap_remove(place);
         self.excess = self.excess.wrapping_sub(item.size.into());
@@ -50,8 +51,8 @@ pub(super) struct Subproblem<'a> {
     stocked: BitTree,
 }
 
-/// Splits a sample of a plan's bins, and all that it leaves unused, into so many subproblems. Returns
-/// the bins that stay as they are too.
+/// Splits a sample of a plan's bins, and all that it leaves unused, into so many subproblems.
+/// Returns the bins that stay as they are too.
 pub(super) fn split<'a>(
     job: Job<'a>,
     plan: &Plan,

@@ -4,7 +4,8 @@ use packing_core::search::{Growth, Overrun, RoundLengths};
 
 // The schedule.
 
-/// Rounds start short, so that easy instances end early. Longer ones idle less, and share gains later.
+/// Rounds start short, so that easy instances end early. Longer ones idle less, and share gains
+/// later.
 pub(super) const ROUNDS: RoundLengths = RoundLengths {
     first: 200_000,
     longest: 50_000_000,
@@ -37,8 +38,8 @@ pub(super) const MOST_REMEMBERED: usize = 1 << 19;
 
 // The LP.
 
-/// The numbers of sizes that items are rounded to, in turn. More sizes lose less, in time that grows
-/// with their cube. The LP is solved unrounded only up to the last.
+/// The numbers of sizes that items are rounded to, in turn. More sizes lose less, in time that
+/// grows with their cube. The LP is solved unrounded only up to the last.
 pub(super) const ROUNDINGS: [usize; 3] = [128, 384, 1024];
 /// The parts of the budget left for a rounded bound and for a rounded dive. The rest goes to finer
 /// roundings and to the local search.
@@ -56,8 +57,8 @@ pub(super) const SMOOTHING: [f64; 3] = [0.9, 0.5, 0.0];
 pub(super) const LIST_LENGTHS: [usize; 2] = [1 << 10, 1 << 14];
 /// Past this many links, lists are thinned hard, which limits memory and misses more patterns.
 pub(super) const MANY_LINKS: usize = 1 << 22;
-/// After the first dive, the most that is added to a pattern's value. More vary the dives, and follow
-/// the LP less.
+/// After the first dive, the most that is added to a pattern's value. More vary the dives, and
+/// follow the LP less.
 pub(super) const NOISE: f64 = 0.6;
 /// The fewest bins that a dead end frees; it frees 2, 4, 8... times as many ever more rarely. More
 /// undo earlier mistakes, and make each dive longer.
@@ -75,11 +76,13 @@ pub(super) const MOST_PARTS: u64 = 256;
 /// The work for each bin in the first such round. More improves each part further, and mixes the
 /// parts less often.
 pub(super) const UNITS_PER_BIN: u64 = 2000;
-/// The most items that one move shares anew. Two more give four times the subsets, in twice the time.
+/// The most items that one move shares anew. Two more give four times the subsets, in twice the
+/// time.
 pub(super) const MOST_AMOUNTS: usize = 16;
 /// The completions tried for each half of a subset. More matter only under a least number of items.
 pub(super) const COMPLETIONS: usize = 4;
-/// How often a move is between a bin and the pool, which gains at once. The other moves gather excess.
+/// How often a move is between a bin and the pool, which gains at once. The other moves gather
+/// excess.
 pub(super) const POOL_CHANCE: f64 = 0.3;
 /// How often load may flow back. More free a search that is stuck, and undo more of its gains.
 pub(super) const SHAKE_CHANCE: f64 = 0.001;

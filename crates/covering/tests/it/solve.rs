@@ -118,11 +118,16 @@ fn large_instances_with_every_option_stay_valid() {
 fn steps_give_the_same_answer_on_any_number_of_threads() {
     for count in [150, 25_000] {
         let instance = Instance::from_items(1_000_000, uniform(count, 200_000, 450_000)).unwrap();
-        let on = |threads| {
+        let on = |threads, budget: &Budget| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| solve(&instance, &Budget::steps(100_000).with_seed(3)))
+            pool.install(|| solve(&instance, budget))
         };
-        assert_eq!(on(1), on(3));
+        let budget = Budget::steps(100_000).with_seed(3);
+        assert_eq!(on(1, &budget), on(3, &budget));
+        let budget = budget.with_workers(5);
+        let best = on(1, &budget);
+        check(&instance, &best);
+        assert_eq!(best, on(6, &budget));
     }
 }
 

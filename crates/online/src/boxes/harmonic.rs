@@ -12,7 +12,8 @@ const DEFAULT_CLASSES: usize = 6;
 /// A side in (1/(i+1), 1/i] has type i, for i < M. A shorter one is doubled f times into
 /// (1/2M, 1/M], which gives a type from M to 2M − 1. A bin is cut into i cells along each
 /// dimension. A box needs a cell of sides 1/(i · 2^f): it takes the smallest free cell that is
-/// large enough, and halves it as needed. If there is none, the bin closes. M is 6 unless it is set.
+/// large enough, and halves it as needed. If there is none, the bin closes. M is 6 unless it is
+/// set.
 ///
 /// As M grows, the asymptotic ratio tends to 1.691^d. At most (2M − 1)^d bins are open, so time and
 /// memory do not grow with the stream.

@@ -15,8 +15,8 @@ use crate::{Number, OptionsError, PlaceError, Summary};
 ///
 /// A bin wastes its excess if it gets covered, and all that it holds if not. A dynamic program
 /// over the recent sizes gives the waste to expect from what a bin lacks and, if bins must be
-/// stable, from the item on top. Each open bin also has a price, which rises with their number. Told
-/// the length of the stream, the packer finishes its bins towards the end.
+/// stable, from the item on top. Each open bin also has a price, which rises with their number.
+/// Told the length of the stream, the packer finishes its bins towards the end.
 ///
 /// At most K bins are open, 256 unless that is set. Only a stable bin is ever given up, so
 /// otherwise it covers at least (OPT − K)/2 bins. An item takes O(K) time, amortised, and memory

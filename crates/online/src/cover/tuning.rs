@@ -2,8 +2,8 @@
 
 /// The open bins unless the caller sets a limit. More give each item more choice, and slow it.
 pub(super) const DEFAULT_MAX_OPEN: usize = 256;
-/// The usual and the most levels that deficits are sorted into. More tell deficits apart better, and
-/// slow each fit. Stable bins have a state for each pair of levels.
+/// The usual and the most levels that deficits are sorted into. More tell deficits apart better,
+/// and slow each fit. Stable bins have a state for each pair of levels.
 pub(super) const USUAL_LEVELS: usize = 256;
 pub(super) const FINEST: usize = 1024;
 pub(super) const FINEST_STABLE: usize = 100;
@@ -19,8 +19,8 @@ pub(super) const OPEN_ENDED_OFFERS_PER_ITEM: f32 = 2.0;
 /// The most offers for each bin that may be open.
 pub(super) const OFFERS_PER_OPEN_BIN: f32 = 16.0;
 
-/// How fast the price of an open bin rises with their number, and its limit, in bins. A higher price
-/// leaves fewer bins unfinished, and gives more away.
+/// How fast the price of an open bin rises with their number, and its limit, in bins. A higher
+/// price leaves fewer bins unfinished, and gives more away.
 pub(super) const CROWDING_PRICE: f32 = 0.1;
 pub(super) const HIGHEST_PRICE: f32 = 0.5;
 /// A stable bin that needs more items than this does not count towards that price. More raise it.

@@ -12,7 +12,8 @@ const WINDOW: usize = 8192;
 /// The latest sizes, which are tested against the others twice in this many items. Fewer notice a
 /// large change sooner, and miss a small one.
 const RECENT: usize = 128;
-/// The cells of the histograms that the test compares. More notice finer changes, and slow the test.
+/// The cells of the histograms that the test compares. More notice finer changes, and slow the
+/// test.
 const CELLS: usize = 64;
 /// Chance passes this Kolmogorov-Smirnov statistic in at most one test of 20,000. Less notices more
 /// changes, and throws away more good samples.

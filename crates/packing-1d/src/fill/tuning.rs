@@ -3,8 +3,8 @@
 /// It gives up when it has saved no bin for this many rounds and a third of its work. More rounds
 /// save a few more bins, and delay the searches that follow.
 pub(super) const PATIENCE: u32 = 40;
-/// A round takes up to this many groups of bins, or a quarter of all. Larger rounds keep the threads
-/// busier, and learn more slowly.
+/// A round takes up to this many groups of bins, or a quarter of all. Larger rounds keep the
+/// threads busier, and learn more slowly.
 pub(super) const GROUPS_PER_ROUND: usize = 20_000;
 /// The search for a bin starts once its room is down to about this many of the largest item that
 /// fits. More leave it more choice, and make each bin slower.

@@ -10,7 +10,8 @@ pub(super) const PATIENCE: u64 = 250_000;
 pub(super) const SMALL_MOVE: u64 = 4;
 pub(super) const LARGE_MOVE: u64 = 12;
 pub(super) const LARGE_MOVE_CHANCE: f64 = 0.2;
-/// How often a move first tries to repeat a pattern as often as possible. The other tries vary more.
+/// How often a move first tries to repeat a pattern as often as possible. The other tries vary
+/// more.
 pub(super) const MOST_REPEATS_CHANCE: f64 = 0.6;
 /// The steps of the search for one pattern. More find fuller patterns, in fewer moves.
 pub(super) const EFFORT: u64 = 300;

@@ -4,7 +4,8 @@ use packing_core::search::{Growth, Overrun, RoundLengths};
 
 // The schedule.
 
-/// Rounds start short, so that easy instances end early. Longer ones idle less, and share gains later.
+/// Rounds start short, so that easy instances end early. Longer ones idle less, and share gains
+/// later.
 pub(super) const ROUNDS: RoundLengths = RoundLengths {
     first: 200_000,
     longest: 16_000_000,
@@ -14,11 +15,13 @@ pub(super) const ROUNDS: RoundLengths = RoundLengths {
 /// The longest round grows by this for each group of bins, so that copying a packing stays a small
 /// part of it.
 pub(super) const ROUND_WORK_PER_GROUP: u64 = 200;
-/// Rounds are at most this long again once the LP is solved, as the first dive often ends the search.
+/// Rounds are at most this long again once the LP is solved, as the first dive often ends the
+/// search.
 pub(super) const FIRST_BRANCHING_ROUND: u64 = 800_000;
 /// The tabu search runs alone for up to this long. It closes easy instances before an LP is built.
 pub(super) const WORK_BEFORE_LP: u64 = 400_000;
-/// The least work between two proofs from an unfinished LP. Less shows a bound sooner, and slows the LP.
+/// The least work between two proofs from an unfinished LP. Less shows a bound sooner, and slows
+/// the LP.
 pub(super) const PROOF_INTERVAL: u64 = 100_000_000;
 /// A diving worker gives one part in this many to the tabu search, which does better where the LP
 /// has many optima.
@@ -37,7 +40,8 @@ pub(super) const MOST_LP_CLASSES: usize = 2000;
 pub(super) const COARSE_SIZES: [usize; 3] = [120, 300, 700];
 /// The part of such a try that goes to its LPs. The rest is for the proof and the packing.
 pub(super) const ROUNDED_LP_SHARE: f64 = 0.7;
-/// The columns that a node keeps for each kind. More slow every pivot, and fewer must be priced again.
+/// The columns that a node keeps for each kind. More slow every pivot, and fewer must be priced
+/// again.
 pub(super) const COLUMNS_PER_KIND: usize = 6;
 /// Rounding tries each of these, and rounds up the columns whose fraction is above it. A low one
 /// trusts the LP, and a high one leaves more to First Fit Decreasing.
@@ -45,8 +49,8 @@ pub(super) const ROUNDING_THRESHOLDS: [f64; 2] = [0.3, 0.99];
 
 // Cuts.
 
-/// The rounds of cuts at a node that has a new conflict; a joined child gets half. More refute nodes
-/// sooner, and slow each.
+/// The rounds of cuts at a node that has a new conflict; a joined child gets half. More refute
+/// nodes sooner, and slow each.
 pub(super) const CUT_ROUNDS: u32 = 2;
 /// Cuts raise the LP so little that they pay only within this many bins of the target.
 pub(super) const CUT_SLACK: f64 = 0.05;

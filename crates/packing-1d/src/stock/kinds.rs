@@ -35,7 +35,8 @@ impl Kinds {
         Self { list, rows }
     }
 
-    /// The kinds with their counts, but for any where another is as long, as cheap and cannot run out.
+    /// The kinds with their counts, but for any where another is as long, as cheap and cannot run
+    /// out.
     pub(super) fn undominated(&self, items: u64) -> Vec<(usize, u64)> {
         let (mut kept, mut cheapest) = (Vec::new(), None);
         for (index, kind) in self.list.iter().enumerate() {

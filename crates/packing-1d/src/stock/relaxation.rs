@@ -199,8 +199,8 @@ impl<'a> Relaxation<'a> {
         })
     }
 
-    /// The kinds that the last solution buys a fraction of a bar of: each with the whole bars bought,
-    /// which are fewer than those for sale, and the part.
+    /// The kinds that the last solution buys a fraction of a bar of: each with the whole bars
+    /// bought, which are fewer than those for sale, and the part.
     pub(super) fn fractional_purchases(&self, node: &Node) -> Vec<(usize, u64, f64)> {
         let purchase = |kind: usize| {
             let value = self.lp.value(self.job.sizes.len() + kind);

@@ -41,7 +41,8 @@ pub(super) const MOST_LP_ROWS: usize = 1500;
 pub(super) const PENALTIES: [f64; 3] = [30.0, 3e3, 3e5];
 /// The steps of one pricing search. More give a tight bound more often, in slower rounds.
 pub(super) const PRICING_EFFORT: u64 = 200_000;
-/// The steps for the choice of whole bars behind a node's bound. More tighten it, and slow each node.
+/// The steps for the choice of whole bars behind a node's bound. More tighten it, and slow each
+/// node.
 pub(super) const PURCHASE_EFFORT: u64 = 4000;
 /// The exact search stops for good at about this many bytes. More let it close larger gaps.
 pub(super) const MOST_BYTES: usize = 200_000_000;

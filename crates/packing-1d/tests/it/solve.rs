@@ -202,9 +202,11 @@ fn the_same_steps_give_the_same_answer_on_any_number_of_threads() {
     for (bins, steps) in [(20, 3000), (30, 20_000), (40, 150_000), (900, 150_000)] {
         let instance = Instance::from_rows(10_000, planted(bins, 3, 10_000, 0, &mut rng)).unwrap();
         let budget = Budget::steps(steps).with_seed(bins);
-        let [one, three] = [0, 1].map(|at| pools[at].install(|| solve(&instance, &budget)));
-        check(&instance, &one, bins);
-        assert_eq!(one, three);
+        for budget in [budget.clone(), budget.with_workers(5)] {
+            let [one, three] = [0, 1].map(|at| pools[at].install(|| solve(&instance, &budget)));
+            check(&instance, &one, bins);
+            assert_eq!(one, three);
+        }
     }
 }
 

@@ -129,6 +129,20 @@ fn the_order_of_the_stock_and_the_number_of_threads_make_no_difference() {
 }
 
 #[test]
+fn more_workers_give_the_same_valid_answer_on_any_number_of_threads() {
+    let (mut rng, budget) = (Rng::new(3), Budget::steps(10_000).with_workers(5));
+    for _ in 0..20 {
+        let instance = random(30, 20, &mut rng);
+        let outcome = on_threads(1, || solve_stock(&instance, &budget));
+        assert_eq!(outcome, on_threads(6, || solve_stock(&instance, &budget)));
+        match outcome {
+            Ok(plan) => assert_eq!(instance.validate(plan.solution()), Ok(plan.objective())),
+            Err(error) => assert!(matches!(error, SolveError::Infeasible { .. })),
+        }
+    }
+}
+
+#[test]
 fn huge_quantities_are_valid_and_billions_are_proven() {
     let mut rng = Rng::new(4);
     for _ in 0..60 {

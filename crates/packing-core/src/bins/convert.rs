@@ -42,7 +42,8 @@ impl Bins {
     /// ```
     ///
     /// # Errors
-    /// The bins do not hold each of `items` exactly once. With quantities, use [`pick`](Self::pick).
+    /// The bins do not hold each of `items` exactly once. With quantities, use
+    /// [`pick`](Self::pick).
     pub fn distribute<T>(
         &self,
         items: impl IntoIterator<Item = T>,

@@ -35,7 +35,8 @@ impl Serialize for Group<'_> {
     }
 }
 
-/// Other fields are allowed: an answer file adds figures, such as the leftover, that follow from these.
+/// Other fields are allowed: an answer file adds figures, such as the leftover, that follow from
+/// these.
 #[derive(Deserialize)]
 struct StoredGroup {
     items: Vec<usize>,

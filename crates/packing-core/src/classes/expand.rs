@@ -12,8 +12,8 @@ impl Classes<'_> {
     pub fn to_bins(&self, patterns: &Bins) -> Bins {
         let flat = self.items.quantities().is_none().then(|| self.to_flat_bins(patterns));
         flat.flatten().unwrap_or_else(|| {
-            let (mut dealer, mut bins) = (Dealer::new(self), Bins::new());
-            patterns.groups().for_each(|pattern| dealer.deal(pattern, &mut bins));
+            let (mut cursors, mut bins) = (RowCursors::new(self), Bins::new());
+            patterns.groups().for_each(|pattern| cursors.expand(pattern, &mut bins));
             bins
         })
     }
@@ -53,7 +53,7 @@ impl Classes<'_> {
 }
 
 /// Hands out the copies of each class, row by row.
-struct Dealer<'a> {
+struct RowCursors<'a> {
     classes: &'a Classes<'a>,
     /// Each class's current position among the sorted rows, and the copies of it that are gone.
     cursors: Vec<(u32, u64)>,
@@ -62,7 +62,7 @@ struct Dealer<'a> {
     runs: Vec<(usize, u64)>,
 }
 
-impl<'a> Dealer<'a> {
+impl<'a> RowCursors<'a> {
     fn new(classes: &'a Classes<'a>) -> Self {
         let cursors = classes.starts.iter().map(|&start| (start, 0)).collect();
         Self { classes, cursors, needs: vec![0; classes.len()], runs: Vec::new() }
@@ -77,7 +77,7 @@ impl<'a> Dealer<'a> {
         })
     }
 
-    fn deal(&mut self, pattern: Group<'_>, bins: &mut Bins) {
+    fn expand(&mut self, pattern: Group<'_>, bins: &mut Bins) {
         pattern.runs().for_each(|(class, copies)| self.needs[class] += copies);
         let mut left = pattern.count();
         while left > 0 {

@@ -38,7 +38,8 @@ pub(super) fn cuts(
 /// A piece of material, grown by the kerf, and the rectangles in it.
 #[derive(Clone, Copy)]
 struct Group {
-    /// The first of each list. Side `2 * axis` is the low one of an axis, and the next the high one.
+    /// The first of each list. Side `2 * axis` is the low one of an axis, and the next the high
+    /// one.
     heads: [usize; 4],
     count: usize,
     low: [u64; 2],

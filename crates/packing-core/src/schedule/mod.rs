@@ -1,6 +1,7 @@
 //! Packing on machines of unequal speed: few bins, and an early finish.
 //!
-//! Each item has a size and a time. A machine needs `time / speed` for it, and fills bins of its own.
+//! Each item has a size and a time. A machine needs `time / speed` for it, and fills bins of its
+//! own.
 
 mod certificate;
 mod form;

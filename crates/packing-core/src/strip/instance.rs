@@ -11,7 +11,8 @@ use crate::{InstanceError, Place, Violation};
 /// Far above any stack of rectangles, and low enough for a kerf to be added.
 pub(super) const CEILING: u64 = u64::MAX / 2;
 
-/// Rectangles to pack into a strip of fixed width, as low as possible. Every instance has a solution.
+/// Rectangles to pack into a strip of fixed width, as low as possible. Every instance has a
+/// solution.
 ///
 /// ```
 /// use packing_core::rectangles::{Layout, Placement};

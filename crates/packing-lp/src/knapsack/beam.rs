@@ -110,7 +110,8 @@ fn merge(mut kept: &[State], grown: impl Iterator<Item = State>, out: &mut Vec<(
     kept.iter().for_each(|&state| push(state, false));
 }
 
-/// Keeps, of each range of about `grain` sizes, the bin that is best if the rest sells at this rate.
+/// Keeps, of each range of about `grain` sizes, the bin that is best if the rest sells at this
+/// rate.
 fn thin(states: &mut Vec<(State, bool)>, stage: &Stage, grain: u64) {
     let (shift, rate) = (grain.max(1).ilog2(), stage.price as f64 / stage.size as f64);
     let merit =

@@ -14,7 +14,8 @@ type Step = (u64, u64);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {
-    /// The Lagrange multiplier of the limit on items: each item pays it, and each free place earns it.
+    /// The Lagrange multiplier of the limit on items: each item pays it, and each free place earns
+    /// it.
     multiplier: u64,
     /// The cells a stage, or zero if the staircases are in use.
     width: usize,

@@ -1,4 +1,5 @@
-//! Pricing by the cheapest method that finds patterns: a table if it is small, else ever wider beams.
+//! Pricing by the cheapest method that finds patterns: a table if it is small, else ever wider
+//! beams.
 
 use packing_core::search::Meter;
 

@@ -78,7 +78,8 @@ impl Lp {
         self.refresh(meter);
     }
 
-    /// Counts a pivot, and now and then checks that the basis times `direction` is the entering column.
+    /// Counts a pivot, and now and then checks that the basis times `direction` is the entering
+    /// column.
     pub(super) fn has_drifted(&mut self, entering: usize, direction: &[f64]) -> bool {
         self.pivots += 1;
         if !self.pivots.is_multiple_of(PIVOTS_PER_CHECK) {

@@ -70,7 +70,8 @@ impl Lp {
         best.1
     }
 
-    /// Harris's ratio test: the largest pivot among the positions that block at about the same step.
+    /// Harris's ratio test: the largest pivot among the positions that block at about the same
+    /// step.
     fn blocking_position(&self, direction: &[f64], tolerance: f64) -> Option<(usize, f64)> {
         let blockers = || {
             let pivots = direction.iter().enumerate().filter(|it| it.1.abs() > PIVOT_TOLERANCE);

@@ -158,11 +158,16 @@ fn quantities_cost_nothing() {
 #[test]
 fn steps_give_the_same_answer_on_any_number_of_threads() {
     for instance in [uniform(25, 6), uniform(400, 30)] {
-        let on = |threads| {
+        let on = |threads, budget: &Budget| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| solve(&instance, &Budget::steps(50_000).with_seed(3)))
+            pool.install(|| solve(&instance, budget))
         };
-        assert_eq!(on(1), on(3));
+        let budget = Budget::steps(50_000).with_seed(3);
+        assert_eq!(on(1, &budget), on(3, &budget));
+        let budget = budget.with_workers(5);
+        let best = on(1, &budget).unwrap();
+        check(&instance, &best);
+        assert_eq!(best, on(6, &budget).unwrap());
     }
 }
 

@@ -40,7 +40,8 @@ impl Horizon {
         caution / (bins + 1.0)
     }
 
-    /// The room, in bins, that may wait for items to come, or `None` if Best Fit is the better rule.
+    /// The room, in bins, that may wait for items to come, or `None` if Best Fit is the better
+    /// rule.
     pub(super) fn allowance(&self, sample: &Sample, items: u64) -> Option<f64> {
         if self.max_open.is_some_and(|bins| bins < FEWEST_OPEN) {
             return None;

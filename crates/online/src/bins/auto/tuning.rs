@@ -44,5 +44,6 @@ pub(super) const SIGNIFICANT: f64 = 2.1;
 /// Less will do in the first items of a stream of known length, which has time to make up for it.
 pub(super) const SLIGHT: f64 = 0.5;
 pub(super) const FIRST_ITEMS: u64 = 200;
-/// With fewer open bins than this the rule is Best Fit: there is too little choice for a plan to pay.
+/// With fewer open bins than this the rule is Best Fit: there is too little choice for a plan to
+/// pay.
 pub(super) const FEWEST_OPEN: usize = 5;

@@ -8,7 +8,8 @@ use crate::collections::bit_tree::BitTree;
 /// Chooses the earliest bin that fits, in O(log bins) time and 10 bytes a bin.
 ///
 /// While bins of under 2^15 are changed only by [`place`](FitIndex::place) and
-/// [`close`](FitIndex::close), placing takes constant time in the mean, and the other look-ups scan.
+/// [`close`](FitIndex::close), placing takes constant time in the mean, and the other look-ups
+/// scan.
 #[derive(Clone, Debug)]
 pub struct FirstFit {
     /// Holds the rooms in place of the tree for as long as it can.

@@ -2,7 +2,7 @@
 
 use crate::OptionsError;
 
-const MAX_DIMENSIONS: usize = 64;
+pub(super) const MAX_DIMENSIONS: usize = 64;
 
 /// The sides of a bin, and the settings that some packers take.
 #[derive(Clone, Debug, PartialEq, Eq)]

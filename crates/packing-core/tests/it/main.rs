@@ -14,5 +14,6 @@ mod prices;
 mod rectangles;
 mod rounds;
 mod schedule;
+mod spaces;
 mod stock;
 mod subset_sum;

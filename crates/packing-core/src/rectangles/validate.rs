@@ -12,11 +12,11 @@ impl Parts {
         sides: [u64; 2],
         sheets: usize,
     ) -> Result<(), Violation> {
-        let footprints = self.footprints(layout, sides, sheets)?;
-        for sheet in footprints.chunk_by(|a, b| a.sheet == b.sheet) {
-            overlap::require_none(sheet)?;
-            if self.guillotine {
-                guillotine::require(sheet)?;
+        let mut footprints = self.footprints(layout, sides, sheets)?;
+        for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
+            match self.guillotine {
+                true => guillotine::require(sheet).map_err(|fault| overlap_or(fault, sheet))?,
+                false => overlap::require_none(sheet)?,
             }
         }
         Ok(())
@@ -29,11 +29,11 @@ impl Parts {
         sides: [u64; 2],
         sheets: usize,
     ) -> Result<Vec<Cut>, Violation> {
-        let footprints = self.footprints(layout, sides, sheets)?;
+        let mut footprints = self.footprints(layout, sides, sheets)?;
         let mut cuts = Vec::new();
-        for sheet in footprints.chunk_by(|a, b| a.sheet == b.sheet) {
-            overlap::require_none(sheet)?;
-            cuts.extend(guillotine::cuts(sheet, sides, self.kerf)?);
+        for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
+            guillotine::append_cuts(sheet, sides, self.kerf, &mut cuts)
+                .map_err(|fault| overlap_or(fault, sheet))?;
         }
         Ok(cuts)
     }
@@ -64,7 +64,7 @@ impl Parts {
         layout.placements().iter().filter_map(top).max().unwrap_or(0)
     }
 
-    /// The footprints, by sheet and then from the bottom up.
+    /// The footprints, by sheet.
     fn footprints(
         &self,
         layout: &Layout,
@@ -93,7 +93,12 @@ impl Parts {
             let high = [x + width + self.kerf, y + height + self.kerf];
             footprints.push(Footprint { placement: index, sheet, low: [x, y], high });
         }
-        footprints.sort_unstable_by_key(|it| (it.sheet, it.low[1], it.placement));
+        footprints.sort_unstable_by_key(|it| it.sheet);
         Ok(footprints)
     }
+}
+
+/// Rectangles that overlap cannot be cut apart either, and the overlap is the fault to name.
+fn overlap_or(fault: Violation, sheet: &mut [Footprint]) -> Violation {
+    overlap::require_none(sheet).err().unwrap_or(fault)
 }

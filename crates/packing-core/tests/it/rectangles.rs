@@ -61,6 +61,8 @@ fn the_sweep_finds_what_all_pairs_do() {
         let is_valid = (0..regions.len()).all(clear);
         let (instance, layout) = laid_out(16, kerf, &regions);
         assert_eq!(broken(&instance, &layout), (!is_valid).then_some(Rule::Overlap), "{regions:?}");
+        let sawn = broken(&instance.with_guillotine(true), &layout);
+        assert_eq!(sawn == Some(Rule::Overlap), !is_valid, "{regions:?}");
         valid += usize::from(is_valid);
     }
     assert!((2000..8000).contains(&valid), "{valid}");
@@ -127,6 +129,30 @@ fn a_spiral_of_many_stages_is_cut_unless_a_pinwheel_lies_inside() {
     let blades = [[[0, 2], [0, 1]], [[2, 3], [0, 2]], [[1, 3], [2, 3]], [[0, 1], [1, 3]]];
     regions.extend(blades.map(|blade: Region| blade.map(|edges| edges.map(|edge| edge + 50))));
     assert!(!assert_cut_as_naively(103, 0, &regions));
+}
+
+#[test]
+fn the_first_stage_runs_along_long_bands_and_an_overlap_among_them_is_named() {
+    // More rectangles than the sample that looks for a cut across the bands.
+    let band = |index: u64| {
+        let width = 2 + index % 3;
+        (0..119 / width).map(move |at| [[at * width, (at + 1) * width], [index, index + 1]])
+    };
+    let rows: Vec<Region> = (0..119).flat_map(band).collect();
+    let columns: Vec<Region> = rows.iter().map(|&[x, y]| [y, x]).collect();
+    for (mut regions, direction) in [(rows, Direction::Horizontal), (columns, Direction::Vertical)]
+    {
+        let (instance, layout) = laid_out(119, 0, &regions);
+        let cuts = instance.cuts(&layout).unwrap();
+        assert_eq!((cuts[0].direction(), cuts[cuts.len() - 1].stage()), (direction, 2));
+        let parts = saw([[0, 119], [0, instance.validate(&layout).unwrap()]], &cuts);
+        assert!(regions.iter().all(|region| parts.contains(region)));
+
+        regions.push(regions[4200]);
+        let (instance, layout) = laid_out(119, 0, &regions);
+        assert_eq!(instance.cuts(&layout).unwrap_err().rule(), Rule::Overlap);
+        assert_eq!(broken(&instance.with_guillotine(true), &layout), Some(Rule::Overlap));
+    }
 }
 
 #[test]

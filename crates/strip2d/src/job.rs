@@ -6,13 +6,27 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use packing_core::rectangles::{Grown, Parts};
 use packing_core::{knapsack, sheets, strip};
 
-use crate::{Layout, Placement};
+use crate::work::Work;
+use crate::{Layout, Placement, SolveError};
 
 /// The height of a strip: above any stack of pieces, and safe to add to. Do not multiply it.
 pub(crate) const OPEN: u64 = 1 << 60;
+/// Turning one spot into a placement.
+const PLACEMENT_WORK: Work = Work::each(40);
+/// The cache misses that each further kind of piece adds to that.
+const KIND_WORK: Work = Work::each(60);
+
+/// A width and a height, or a position.
+pub(crate) type Pair = [u64; 2];
+
+/// Two sides of a piece in one number, which sorts by the first and then by the second.
+pub(crate) fn sort_key(major: u64, minor: u64) -> u64 {
+    major << u32::BITS | minor
+}
 
 /// A kind of piece. Engines name it by its index in a slice of pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +59,21 @@ impl Piece {
     }
 }
 
+/// A piece in one orientation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub(crate) piece: usize,
+    pub(crate) turned: bool,
+    pub(crate) width: u64,
+    pub(crate) height: u64,
+}
+
+impl Shape {
+    pub(crate) fn area(&self) -> u64 {
+        self.width * self.height
+    }
+}
+
 /// Where one copy of a piece lies. `turned` is relative to the piece, not to the user's row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Spot {
@@ -63,6 +92,28 @@ pub(crate) fn top(pieces: &[Piece], spots: &[Spot]) -> u64 {
 /// The total profit of the spots.
 pub(crate) fn profit(pieces: &[Piece], spots: &[Spot]) -> u128 {
     spots.iter().map(|spot| u128::from(pieces[spot.piece].profit)).sum()
+}
+
+/// The area of all copies of the pieces.
+pub(crate) fn total_area(pieces: &[Piece]) -> u128 {
+    pieces.iter().map(|piece| u128::from(piece.area()) * u128::from(piece.count)).sum()
+}
+
+/// The number of copies of the pieces.
+pub(crate) fn count(pieces: &[Piece]) -> u64 {
+    pieces.iter().map(|piece| piece.count).fold(0, u64::saturating_add)
+}
+
+/// The pieces that the spots name, in rising order, each with its number of spots.
+pub(crate) fn uses<'a>(spots: impl IntoIterator<Item = &'a Spot>) -> Vec<(usize, u64)> {
+    let counted = spots.into_iter().map(|spot| spot.piece).sorted_unstable().dedup_with_count();
+    counted.map(|(copies, piece)| (piece, copies as u64)).collect()
+}
+
+/// Swaps the axes of a layout and of its pieces.
+pub(crate) fn transpose(spots: &mut [Spot], pieces: &mut [Piece]) {
+    spots.iter_mut().for_each(|spot| (spot.x, spot.y) = (spot.y, spot.x));
+    pieces.iter_mut().for_each(|it| (it.width, it.height) = (it.height, it.width));
 }
 
 /// The number of sheets that the spots use.
@@ -120,7 +171,7 @@ impl Job {
     fn new(parts: &Parts, width: u64, height: u64, profit: impl Fn(&Grown) -> u64) -> Self {
         let rows = parts.grown(width, height).map(|row| Grown { profit: profit(&row), ..row });
         let mut rows: Vec<Grown> = rows.filter(|row| row.profit > 0).collect();
-        let kind = |row: &Grown| (!(row.height << 32 | row.width), row.turnable, !row.profit);
+        let kind = |row: &Grown| (!sort_key(row.height, row.width), row.turnable, !row.profit);
         rows.sort_unstable_by_key(|row| (kind(row), row.row));
         let (mut pieces, mut first_sources, mut first) = (Vec::new(), Vec::new(), 0);
         for equal in rows.chunk_by(|a, b| kind(a) == kind(b)) {
@@ -139,7 +190,20 @@ impl Job {
 
     /// The number of copies of all pieces.
     pub(crate) fn count(&self) -> u64 {
-        self.pieces.iter().map(|piece| piece.count).fold(0, u64::saturating_add)
+        count(&self.pieces)
+    }
+
+    /// The width and the height of the box.
+    pub(crate) fn size(&self) -> Pair {
+        [self.width, self.height]
+    }
+
+    /// For an algorithm that cannot keep to edge-to-edge cuts.
+    pub(crate) fn refuse_guillotine(&self, algorithm: &'static str) -> Result<(), SolveError> {
+        match self.guillotine {
+            true => Err(SolveError::Unsupported { algorithm, option: "guillotine" }),
+            false => Ok(()),
+        }
     }
 
     /// The user's rows that a piece stands for.
@@ -167,6 +231,11 @@ impl Job {
         layout.placements().iter().filter_map(spot).collect()
     }
 
+    /// The work of [`layout`](Self::layout) for so many spots.
+    pub(crate) fn layout_work(&self, spots: u64) -> u64 {
+        PLACEMENT_WORK.of(spots) + KIND_WORK.of(self.pieces.len())
+    }
+
     /// The user's layout, sheet by sheet. No piece may have more spots than copies.
     pub(crate) fn layout(&self, spots: &[Spot]) -> Layout {
         let mut cursors: Vec<_> = self.first_sources.iter().map(|&first| (first, 0)).collect();
@@ -182,7 +251,9 @@ impl Job {
             placement.with_rotated(source.rotated != turned)
         };
         let mut placements: Vec<Placement> = spots.iter().map(place).collect();
-        placements.sort_by_key(Placement::sheet);
+        if !placements.is_sorted_by_key(Placement::sheet) {
+            placements.sort_by_key(Placement::sheet);
+        }
         placements.into()
     }
 }

@@ -1,12 +1,18 @@
 #![doc = include_str!("../README.md")]
 
 mod classic;
+mod density;
 mod exact;
 mod fill;
 mod guillotine;
 mod job;
+mod random;
 mod ruin;
+mod scales;
+mod selection;
+mod skyline;
 mod u_block;
+mod work;
 
 pub mod knapsack;
 pub mod sheets;

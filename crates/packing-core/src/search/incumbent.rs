@@ -88,6 +88,22 @@ impl<S, V: Copy + Ord + Into<u128>> Incumbent<S, V> {
         is_kept
     }
 
+    /// The best solution, for a search that rearranges it in place and never makes it worse.
+    /// [`improve_to`](Self::improve_to) then records a gain.
+    pub fn solution_mut(&mut self) -> &mut S {
+        &mut self.solution
+    }
+
+    /// Records the objective of a solution that was changed in place, and says whether it is better.
+    pub fn improve_to(&mut self, objective: V, meter: &Meter) -> bool {
+        let is_gain = self.is_better(objective, self.objective);
+        if is_gain {
+            self.objective = objective;
+            self.report(meter);
+        }
+        is_gain
+    }
+
     /// Keeps a proven bound if it is stronger.
     pub fn tighten(&mut self, bound: V, meter: &Meter) {
         if self.is_better(self.bound, bound) {

@@ -7,11 +7,11 @@ use std::collections::HashSet;
 
 use packing_core::search::Meter;
 
-use super::puzzle::{Puzzle, Shape};
+use super::subproblem::{Subproblem, area};
+use super::tuning::{BRANCH_WORK, LINE_WORK, MAX_REMEMBERED, STACKING_PARTS, STATE_WORK};
 use super::waste::{Bars, Gap, Load};
-use super::{Verdict, area, stacking};
-
-const MAX_REMEMBERED: usize = 200_000;
+use super::{Verdict, stacking};
+use crate::job::Shape;
 
 /// Where the line stands.
 #[derive(Clone, Copy)]
@@ -26,13 +26,13 @@ struct Line {
 }
 
 pub(super) struct Columns<'a> {
-    puzzle: &'a Puzzle,
+    problem: &'a Subproblem,
     left: Vec<u64>,
     pieces_left: u64,
     placed: Vec<(Shape, u64)>,
     /// Whether to skip positions where a piece could move left if it could be sliced. That is
     /// enough to refute this phase, but may miss the only positions that can be stacked.
-    hasty: bool,
+    is_sliced: bool,
     /// States from which this phase has no solution.
     dead_ends: HashSet<Vec<u64>>,
     /// How many solutions of this phase have been met.
@@ -45,13 +45,13 @@ pub(super) struct Columns<'a> {
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn new(puzzle: &'a Puzzle) -> Self {
+    pub(super) fn new(problem: &'a Subproblem) -> Self {
         Self {
-            puzzle,
-            left: puzzle.counts.clone(),
-            pieces_left: puzzle.piece_count(),
+            problem,
+            left: problem.counts.clone(),
+            pieces_left: problem.piece_count(),
             placed: Vec::new(),
-            hasty: true,
+            is_sliced: true,
             dead_ends: HashSet::new(),
             solutions: 0,
             stacking_allowance: 0,
@@ -63,14 +63,14 @@ impl<'a> Columns<'a> {
 
     /// Searches from the start, but not the dead ends of earlier runs.
     pub(super) fn run(&mut self, allowance: u64, meter: &mut Meter) -> Verdict {
-        let Some(slack) = self.puzzle.slack() else { return Verdict::DoesNotFit };
-        self.stacking_allowance = allowance / 4;
+        let Some(slack) = self.problem.slack() else { return Verdict::DoesNotFit };
+        self.stacking_allowance = allowance / STACKING_PARTS;
         loop {
             self.gave_up_stacking = false;
-            let line = Line { x: 0, free: self.puzzle.height, barred: 0, slack };
+            let line = Line { x: 0, free: self.problem.height, barred: 0, slack };
             match self.arrive(line, meter) {
-                Verdict::DoesNotFit if self.hasty && self.solutions > 0 => {
-                    self.hasty = false;
+                Verdict::DoesNotFit if self.is_sliced && self.solutions > 0 => {
+                    self.is_sliced = false;
                     self.dead_ends.clear();
                 }
                 Verdict::DoesNotFit if self.gave_up_stacking => return Verdict::Unknown,
@@ -80,16 +80,16 @@ impl<'a> Columns<'a> {
     }
 
     fn arrive(&mut self, line: Line, meter: &mut Meter) -> Verdict {
-        let mut work = 60;
-        let is_hopeful = self.rest_may_fit(line, &mut work);
+        let mut work = LINE_WORK;
+        let may_fit = self.rest_may_fit(line, &mut work);
         if !meter.spend(work) {
             return Verdict::Unknown;
         }
-        if !is_hopeful {
+        if !may_fit {
             return Verdict::DoesNotFit;
         }
         let state = self.state(line);
-        meter.spend(100 + 8 * state.len() as u64);
+        meter.spend(STATE_WORK.of(state.len()));
         if self.dead_ends.contains(&state) {
             return Verdict::DoesNotFit;
         }
@@ -107,12 +107,12 @@ impl<'a> Columns<'a> {
         if self.pieces_left == 0 {
             return self.stack(meter);
         }
-        let puzzle = self.puzzle;
-        if !meter.spend(30 + 4 * puzzle.shapes.len() as u64) {
+        let problem = self.problem;
+        if !meter.spend(BRANCH_WORK.of(problem.shapes.len())) {
             return Verdict::Unknown;
         }
-        for (index, &shape) in puzzle.shapes.iter().enumerate().skip(first) {
-            let fits = shape.height <= line.free && shape.width <= puzzle.width - line.x;
+        for (index, &shape) in problem.shapes.iter().enumerate().skip(first) {
+            let fits = shape.height <= line.free && shape.width <= problem.width - line.x;
             if self.left[shape.piece] == 0 || !fits || shape.height <= line.barred {
                 continue;
             }
@@ -135,21 +135,21 @@ impl<'a> Columns<'a> {
         let ends = || self.placed.iter().map(|(shape, x)| (x + shape.width, shape.height));
         let x = ends().map(|(end, _)| end).filter(|&end| end > line.x).min()?;
         let slack = line.slack.checked_sub(area(x - line.x, line.free))?;
-        let fills_the_hole = |shape: &Shape| {
+        let fits_the_hole = |shape: &Shape| {
             self.left[shape.piece] > 0 && shape.height <= line.free && shape.width <= x - line.x
         };
-        if self.hasty && self.puzzle.shapes.iter().any(fills_the_hole) {
+        if self.is_sliced && self.problem.shapes.iter().any(fits_the_hole) {
             return None;
         }
         let freed: u64 = ends().filter(|&(end, _)| end == x).map(|(_, height)| height).sum();
-        let barred = if self.hasty { line.free } else { 0 };
+        let barred = if self.is_sliced { line.free } else { 0 };
         Some(Line { x, free: line.free + freed, barred, slack })
     }
 
     fn stack(&mut self, meter: &mut Meter) -> Verdict {
         self.solutions += 1;
         let mut turn = meter.slice(self.stacking_allowance);
-        let verdict = stacking::search(&self.placed, self.puzzle.height, &mut turn);
+        let verdict = stacking::search(&self.placed, self.problem.height, &mut turn);
         meter.absorb(&turn);
         if verdict == Verdict::Unknown {
             self.gave_up_stacking = true;
@@ -160,11 +160,11 @@ impl<'a> Columns<'a> {
 
     /// A layout or its mirror image has the largest piece start in the left half of its range.
     fn is_mirror_image(&self, line: Line) -> bool {
-        self.puzzle.pieces().next().is_some_and(|shapes| {
+        self.problem.pieces().next().is_some_and(|shapes| {
             let piece = shapes[0].piece;
             let narrowest = shapes[0].width.min(shapes[shapes.len() - 1].width);
-            self.left[piece] == self.puzzle.counts[piece]
-                && line.x > (self.puzzle.width - narrowest) / 2
+            self.left[piece] == self.problem.counts[piece]
+                && line.x > (self.problem.width - narrowest) / 2
         })
     }
 
@@ -172,7 +172,7 @@ impl<'a> Columns<'a> {
         if self.is_mirror_image(line) || !self.list_loads(line) {
             return false;
         }
-        let width = self.puzzle.width;
+        let width = self.problem.width;
         self.crossed.clear();
         let ends = self.placed.iter().map(|(shape, x)| (x + shape.width, shape.height));
         self.crossed.extend(ends.filter(|&(end, _)| end > line.x));
@@ -200,10 +200,10 @@ impl<'a> Columns<'a> {
     /// Lists the pieces left for horizontal bars; false if one is too wide by now.
     fn list_loads(&mut self, line: Line) -> bool {
         self.bars.loads.clear();
-        for shapes in self.puzzle.pieces() {
+        for shapes in self.problem.pieces() {
             let count = self.left[shapes[0].piece];
             if count > 0 {
-                let fitting = shapes.iter().filter(|it| it.width <= self.puzzle.width - line.x);
+                let fitting = shapes.iter().filter(|it| it.width <= self.problem.width - line.x);
                 let mut ways = fitting.map(|shape| (shape.width, shape.height));
                 let Some(one) = ways.next() else { return false };
                 self.bars.loads.push(Load { ways: [one, ways.next().unwrap_or(one)], count });
@@ -215,9 +215,9 @@ impl<'a> Columns<'a> {
     /// All that the rest of this phase depends on. The pieces left take one bit a copy.
     fn state(&self, line: Line) -> Vec<u64> {
         let mut copies = 0u128;
-        for shapes in self.puzzle.pieces() {
+        for shapes in self.problem.pieces() {
             let piece = shapes[0].piece;
-            copies = copies.unbounded_shl(self.puzzle.counts[piece] as u32);
+            copies = copies.unbounded_shl(self.problem.counts[piece] as u32);
             copies |= u128::from(self.left[piece]);
         }
         let mut state = Vec::with_capacity(4 + 2 * self.crossed.len());

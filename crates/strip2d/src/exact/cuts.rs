@@ -2,10 +2,10 @@
 
 use packing_core::search::Meter;
 
-use super::puzzle::{Puzzle, Shape};
-use super::{MAX_PIECES, Spot, Verdict, area};
-
-const MAX_SUBSETS: u64 = 1 << 17;
+use super::Verdict;
+use super::subproblem::{Subproblem, area};
+use super::tuning::{JOIN_WORK, MAX_PIECES, MAX_SUBSETS, SPLIT_WORK, SUBSET_WORK};
+use crate::job::{Shape, Spot};
 
 #[derive(Clone, Copy)]
 enum Content {
@@ -25,7 +25,7 @@ struct Build {
 
 /// Subsets are numbered in the mixed radix of the counts, so a union's number is a sum.
 struct Table<'a> {
-    puzzle: &'a Puzzle,
+    problem: &'a Subproblem,
     /// For each piece: its shapes, its copies, and what one copy adds to a subset's number.
     digits: Vec<(&'a [Shape], usize, usize)>,
     builds: Vec<Build>,
@@ -34,19 +34,19 @@ struct Table<'a> {
 }
 
 /// About the work that [`search`] takes; `None` if there are too many subsets.
-pub(super) fn work(puzzle: &Puzzle) -> Option<u64> {
-    let counts = || puzzle.counts.iter().copied();
+pub(super) fn work(problem: &Subproblem) -> Option<u64> {
+    let counts = || problem.counts.iter().copied();
     let subsets = counts().try_fold(1u64, |all, count| all.checked_mul(count.checked_add(1)?))?;
-    (subsets <= MAX_SUBSETS && puzzle.piece_count() <= MAX_PIECES)
-        .then(|| 20 * counts().map(|count| (count + 1) * (count + 2) / 2).product::<u64>())
+    (subsets <= MAX_SUBSETS && problem.piece_count() <= MAX_PIECES)
+        .then(|| SPLIT_WORK * counts().map(|count| (count + 1) * (count + 2) / 2).product::<u64>())
 }
 
-pub(super) fn search(puzzle: &Puzzle, meter: &mut Meter) -> Verdict {
-    let Some(slack) = puzzle.slack() else { return Verdict::DoesNotFit };
-    let mut table = Table { puzzle, digits: Vec::new(), builds: Vec::new(), starts: vec![0, 0] };
+pub(super) fn search(problem: &Subproblem, meter: &mut Meter) -> Verdict {
+    let Some(slack) = problem.slack() else { return Verdict::DoesNotFit };
+    let mut table = Table { problem, digits: Vec::new(), builds: Vec::new(), starts: vec![0, 0] };
     let mut subsets = 1;
-    for shapes in puzzle.pieces() {
-        let copies = puzzle.counts[shapes[0].piece] as usize;
+    for shapes in problem.pieces() {
+        let copies = problem.counts[shapes[0].piece] as usize;
         table.digits.push((shapes, copies, subsets));
         subsets *= copies + 1;
     }
@@ -87,7 +87,7 @@ impl Table<'_> {
         }
         for &part in parts[1..].iter().take_while(|&&part| part <= subset / 2) {
             let (ones, others) = (self.builds_of(part), self.builds_of(subset - part));
-            if !meter.spend(15 + 15 * (ones.len() * others.len()) as u64) {
+            if !meter.spend(JOIN_WORK.of(ones.len() * others.len())) {
                 return false;
             }
             for (one, other) in itertools::iproduct!(ones, others) {
@@ -100,17 +100,17 @@ impl Table<'_> {
         }
         self.builds.append(&mut found);
         self.starts.push(self.builds.len());
-        meter.spend(200)
+        meter.spend(SUBSET_WORK)
     }
 
     fn join(&self, one: usize, other: usize) -> [Option<Build>; 2] {
         let (first, second) = (&self.builds[one], &self.builds[other]);
-        let beside = (first.width <= self.puzzle.width - second.width).then(|| Build {
+        let beside = (first.width <= self.problem.width - second.width).then(|| Build {
             width: first.width + second.width,
             height: first.height.max(second.height),
             content: Content::Beside(one, other),
         });
-        let above = (first.height <= self.puzzle.height - second.height).then(|| Build {
+        let above = (first.height <= self.problem.height - second.height).then(|| Build {
             width: first.width.max(second.width),
             height: first.height + second.height,
             content: Content::Above(one, other),

@@ -1,6 +1,6 @@
 //! The second phase: a y for pieces whose x is fixed.
 //!
-//! The lowest stretch of the skyline either carries a piece or stays empty up to its lower
+//! The lowest segment of the skyline either carries a piece or stays empty up to its lower
 //! neighbour. Each column knows how much of it may stay empty.
 
 use std::cmp::Reverse;
@@ -8,8 +8,9 @@ use std::ops::Range;
 
 use packing_core::search::Meter;
 
-use super::puzzle::Shape;
-use super::{Spot, Verdict};
+use super::Verdict;
+use super::tuning::{STACKING_STEP_WORK, STACKING_WORK};
+use crate::job::{Shape, Spot};
 
 struct Span {
     columns: Range<usize>,
@@ -26,14 +27,15 @@ struct Column {
 
 struct Stacking {
     spans: Vec<Span>,
-    /// The skylines of all the levels of the search, one after another.
+    /// The columns at every depth of the search, one depth after another. They are never merged
+    /// into the segments of a skyline, since each has its own allowance of waste.
     skylines: Vec<Column>,
     column_count: usize,
 }
 
 /// Stacks shapes at their x's. No vertical line crosses more than `height` of them.
 pub(super) fn search(placed: &[(Shape, u64)], height: u64, meter: &mut Meter) -> Verdict {
-    meter.spend(200 + 60 * placed.len() as u64);
+    meter.spend(STACKING_WORK.of(placed.len()));
     // Two pieces share an x exactly if they share one where a piece starts.
     let mut starts: Vec<u64> = placed.iter().map(|&(_, x)| x).collect();
     starts.dedup();
@@ -55,22 +57,22 @@ impl Stacking {
         if left == 0 {
             return Verdict::Fits(self.spans.iter().map(|span| span.spot).collect());
         }
-        if !meter.spend(40 + 4 * (self.spans.len() + self.column_count) as u64) {
+        if !meter.spend(STACKING_STEP_WORK.of(self.spans.len() + self.column_count)) {
             return Verdict::Unknown;
         }
         let base = self.skylines.len() - self.column_count;
-        let (niche, floor, walls) = lowest_niche(&self.skylines[base..]);
+        let (valley, floor, walls) = lowest_valley(&self.skylines[base..]);
         let mut tried = None;
         for index in 0..self.spans.len() {
             let span = &self.spans[index];
             let (columns, height) = (span.columns.clone(), span.height);
             let key = Some((columns.start, columns.end, height));
-            if span.is_placed || !contains(&niche, &columns) || tried == key {
+            if span.is_placed || !contains(&valley, &columns) || tried == key {
                 continue;
             }
             tried = key;
             // It is the leftmost piece on this floor, so the floor to its left stays empty.
-            if self.branch(niche.start..columns.start, floor, walls.0.min(floor + height)) {
+            if self.branch(valley.start..columns.start, floor, walls.0.min(floor + height)) {
                 let skyline = &mut self.skylines[base + self.column_count..];
                 skyline[columns].iter_mut().for_each(|column| column.top += height);
                 (self.spans[index].is_placed, self.spans[index].spot.y) = (true, floor);
@@ -82,7 +84,7 @@ impl Stacking {
                 self.skylines.truncate(base + self.column_count);
             }
         }
-        if niche.len() == self.column_count || !self.branch(niche, floor, walls.0.min(walls.1)) {
+        if valley.len() == self.column_count || !self.branch(valley, floor, walls.0.min(walls.1)) {
             return Verdict::DoesNotFit;
         }
         let verdict = self.fill(left, meter);
@@ -113,8 +115,8 @@ fn contains(outer: &Range<usize>, inner: &Range<usize>) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-/// The leftmost of the lowest stretches, its level, and the levels to its left and right.
-fn lowest_niche(skyline: &[Column]) -> (Range<usize>, u64, (u64, u64)) {
+/// The leftmost of the lowest segments, its level, and the levels to its left and right.
+fn lowest_valley(skyline: &[Column]) -> (Range<usize>, u64, (u64, u64)) {
     let start = (0..skyline.len()).min_by_key(|&column| skyline[column].top).unwrap_or(0);
     let top = |column: usize| skyline.get(column).map_or(u64::MAX, |column| column.top);
     let floor = top(start);

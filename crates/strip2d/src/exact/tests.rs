@@ -1,7 +1,8 @@
 use packing_core::Budget;
 use packing_core::search::{Meter, Rng};
 
-use super::{Piece, Spot, Verdict, fits, fits_guillotine};
+use super::{Verdict, fits, fits_guillotine};
+use crate::job::{Piece, Spot};
 
 type Rectangle = (u64, u64, u64, u64);
 

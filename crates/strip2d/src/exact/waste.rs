@@ -1,7 +1,9 @@
 //! Proofs that the pieces left cannot fill the space left, by cutting both into parallel bars.
 
-use super::area;
-use super::sums::Sums;
+use packing_core::subset_sum::SumSet;
+
+use super::subproblem::area;
+use super::tuning::{MAX_SUMMED_SIDE, MAX_UNITS, SUM_WORK, UNIT_WORK};
 
 /// Bars of free space, `thickness` of them side by side.
 #[derive(Clone, Copy, Debug)]
@@ -33,16 +35,17 @@ pub(super) struct Bars {
     /// Shortest first.
     pub(super) gaps: Vec<Gap>,
     pub(super) loads: Vec<Load>,
-    sums: Sums,
+    sums: SumSet,
 }
 
 impl Bars {
     /// False if the loads cannot go into the gaps. Adds its work to `work`.
     pub(super) fn may_hold(&mut self, work: &mut u64) -> bool {
         self.loads.sort_unstable_by_key(Load::shortest);
-        self.sums.reset(self.gaps.last().map_or(0, |gap| gap.length));
+        self.sums.reset(self.gaps.last().map_or(0, |gap| gap.length), MAX_SUMMED_SIDE);
         for load in &self.loads {
-            *work += 20 + 3 * self.sums.add([load.ways[0].0, load.ways[1].0], load.count);
+            *work +=
+                SUM_WORK.of(self.sums.add_either([load.ways[0].0, load.ways[1].0], load.count));
         }
         for gap in &mut self.gaps {
             gap.length = self.sums.at_most(gap.length);
@@ -68,12 +71,11 @@ impl Bars {
         let longest = self.gaps.last().map_or(0, |gap| gap.length);
         let mut previous = 0;
         for (first, unit) in self.loads.iter().map(Load::shortest).enumerate() {
-            // Short units round too little off to prove anything.
-            if unit == previous || unit <= longest / 8 {
+            if unit == previous || unit <= longest / MAX_UNITS {
                 continue;
             }
             previous = unit;
-            *work += 5 * (self.gaps.len() + self.loads.len() - first) as u64;
+            *work += UNIT_WORK.of(self.gaps.len() + self.loads.len() - first);
             let units = |(length, thickness): (u64, u64)| area(length / unit, thickness);
             let need = |load: &Load| {
                 let [one, other] = load.ways;

@@ -1,22 +1,21 @@
 //! Annealing over the order in which a skyline takes the pieces.
 //!
-//! Good orders are the sorted one with a few exceptions, and a free walk soon leaves them. So most
-//! swaps are short, disorder has a price, and a swap that changes no placement is made only if it
-//! sorts.
+//! Good orders are close to the sorted one, and a random walk soon leaves them. So most swaps are
+//! between near places, a swap away from the sorted order pays a penalty, and a swap that changes no
+//! placement is made only if it brings the order closer to sorted.
 
 use packing_core::search::{Meter, Rng};
 
 use super::layout::Layout;
-use super::profile::Profile;
-use super::sequence::Entry;
-use crate::job::Spot;
 
-/// As a part of the mean worth.
-const TEMPERATURE: f64 = 0.04;
-/// What exchanging the first and the last entry of a sorted order costs, in temperatures.
-const DISORDER: f64 = 30.0;
-/// The most places between the ends of a short swap.
-const REACH: usize = 5;
+use super::sequence::Entry;
+use super::tuning::{
+    DISORDER_PENALTY, FLIPS, LONG_SWAPS, MOVE_WORK, RUNNER_UP_CHANCE, RUNNER_UP_SWAPS, SHORT_SWAP,
+    TEMPERATURE,
+};
+use crate::job::Spot;
+use crate::random;
+use crate::skyline::Skyline;
 
 #[derive(Clone, Debug)]
 pub(super) struct Annealer<const WORDS: usize> {
@@ -33,9 +32,9 @@ impl<const WORDS: usize> Annealer<WORDS> {
         Self { layout, temperature: mean * TEMPERATURE, best: Vec::new(), best_worth: 0.0 }
     }
 
-    /// Keeps the order, and makes its layout on another profile.
-    pub(super) fn start(&mut self, profile: Profile, meter: &mut Meter) {
-        self.layout.start(profile, meter);
+    /// Keeps the order, and makes its layout on another skyline.
+    pub(super) fn start(&mut self, skyline: Skyline, meter: &mut Meter) {
+        self.layout.start(skyline, meter);
         self.best_worth = -1.0;
         self.keep_if_best();
     }
@@ -43,13 +42,17 @@ impl<const WORDS: usize> Annealer<WORDS> {
     pub(super) fn run(&mut self, rng: &mut Rng, meter: &mut Meter) {
         let count = self.layout.sequence.entries.len();
         // If nothing fits in one order, nothing does in any.
-        while !self.layout.is_complete && !self.layout.spots.is_empty() && meter.spend(30) {
+        while !self.layout.is_complete && !self.layout.spots.is_empty() && meter.spend(MOVE_WORK) {
             let (step, place) = (rng.index(self.layout.spots.len()), rng.index(count));
             match rng.below(100) {
-                0..3 => self.layout.try_flip(step, self.least(rng), meter),
-                3..15 => self.swap(self.layout.chosen[step], self.rival(step, rng), rng, meter),
-                15..30 => self.swap(place, rng.index(count), rng, meter),
-                _ => self.swap(place, (place + 1 + rng.index(REACH)).min(count - 1), rng, meter),
+                ..FLIPS => self.layout.try_flip(step, self.least(rng), meter),
+                FLIPS..RUNNER_UP_SWAPS => {
+                    self.swap(self.layout.chosen[step], self.runner_up(step, rng), rng, meter)
+                }
+                RUNNER_UP_SWAPS..LONG_SWAPS => self.swap(place, rng.index(count), rng, meter),
+                _ => {
+                    self.swap(place, (place + 1 + rng.index(SHORT_SWAP)).min(count - 1), rng, meter)
+                }
             }
             self.keep_if_best();
         }
@@ -64,18 +67,18 @@ impl<const WORDS: usize> Annealer<WORDS> {
 
     /// What a changed layout must be worth to be taken. Drawing it first lets a pass end early.
     fn least(&self, rng: &mut Rng) -> f64 {
-        self.layout.worth + self.temperature * (1.0 - rng.unit()).ln()
+        self.layout.worth - random::accepted_loss(self.temperature, rng)
     }
 
-    /// One of the next few candidates of a step, or the chosen one if it has no rival.
-    fn rival(&self, step: usize, rng: &mut Rng) -> usize {
-        let (mut others, mut rival) = (self.layout.candidates[step], self.layout.chosen[step]);
+    /// One of the next few candidates of a step, or the chosen one if it was the only one.
+    fn runner_up(&self, step: usize, rng: &mut Rng) -> usize {
+        let (mut others, mut runner_up) = (self.layout.candidates[step], self.layout.chosen[step]);
         loop {
-            others.remove(rival);
+            others.remove(runner_up);
             match others.first() {
-                Some(next) if rng.chance(0.25) => return next,
-                Some(next) => rival = next,
-                None => return rival,
+                Some(next) if rng.chance(RUNNER_UP_CHANCE) => return next,
+                Some(next) => runner_up = next,
+                None => return runner_up,
             }
         }
     }
@@ -86,8 +89,8 @@ impl<const WORDS: usize> Annealer<WORDS> {
         if (first.piece, first.turned) == (second.piece, second.turned) {
             return;
         }
-        let apart = second.home as f64 - first.home as f64;
-        let disorder = DISORDER * (b - a) as f64 * apart / entries.len().pow(2) as f64;
+        let apart = second.sorted_place as f64 - first.sorted_place as f64;
+        let disorder = DISORDER_PENALTY * (b - a) as f64 * apart / entries.len().pow(2) as f64;
         match self.layout.first_change(a, b, meter) {
             Some(step) => {
                 let least = self.least(rng) + self.temperature * disorder;

@@ -1,13 +1,15 @@
-//! The layout that a sequence gives, kept so that a change is replayed only from where it tells.
+//! The layout that a sequence gives, kept so that a change is replayed only from the first
+//! placement that it alters.
 
 use packing_core::search::Meter;
 
-use super::profile::{Level, Profile, Valley};
 use super::sequence::{Entry, Sequence, moved};
 use super::set::Set;
+use super::tuning::{DENSITY_MARGIN, RENAME_WORK, REWIND_WORK, SCAN_WORK, STEP_WORK};
 use crate::job::Spot;
+use crate::skyline::{Segment, Skyline, Valley};
 
-/// How far a pass over the box has come, but for its profile.
+/// How far a pass over the box has come, apart from its skyline.
 #[derive(Clone, Copy, Debug)]
 struct Progress<const WORDS: usize> {
     rest: Set<WORDS>,
@@ -20,8 +22,8 @@ struct Progress<const WORDS: usize> {
 struct Step {
     worth: f64,
     free_area: f64,
-    /// Where its profile starts and ends in `levels`.
-    profile: (usize, usize),
+    /// Where its skyline starts and ends in `segments`.
+    skyline: (usize, usize),
 }
 
 /// Each list has one item a placement.
@@ -36,50 +38,48 @@ pub(super) struct Layout<const WORDS: usize> {
     /// The first of the candidates.
     pub(super) chosen: Vec<usize>,
     pub(super) spots: Vec<Spot>,
-    levels: Vec<Level>,
-    profile: Profile,
+    segments: Vec<Segment>,
+    skyline: Skyline,
     pub(super) worth: f64,
     pub(super) is_complete: bool,
 }
 
 impl<const WORDS: usize> Layout<WORDS> {
-    const STEP_COST: u64 = 38 + 2 * WORDS as u64;
-
     /// A layout with nothing placed, until [`start`](Self::start).
     pub(super) fn new(entries: Vec<Entry>, narrowest: bool) -> Self {
         let density = entries.iter().map(|it| it.worth / it.area).fold(0.0, f64::max);
         Self {
             sequence: Sequence::new(entries),
             narrowest,
-            density: density * (1.0 + 1e-12),
+            density: density * (1.0 + DENSITY_MARGIN),
             steps: Vec::new(),
             candidates: Vec::new(),
             chosen: Vec::new(),
             spots: Vec::new(),
-            levels: Vec::new(),
-            profile: Profile::default(),
+            segments: Vec::new(),
+            skyline: Skyline::default(),
             worth: 0.0,
             is_complete: false,
         }
     }
 
-    /// Lays out the sequence on a new profile.
-    pub(super) fn start(&mut self, profile: Profile, meter: &mut Meter) {
-        let (rest, free_area) = (self.sequence.everything(), profile.free_area());
-        self.profile = profile;
+    /// Lays out the sequence on a new skyline.
+    pub(super) fn start(&mut self, skyline: Skyline, meter: &mut Meter) {
+        let (rest, free_area) = (self.sequence.everything(), skyline.free_area());
+        self.skyline = skyline;
         self.record(0, Progress { rest, worth: 0.0, free_area }, meter);
     }
 
     /// Moves the entry of a step to the other wall, if the layout is then worth `least` or more.
     pub(super) fn try_flip(&mut self, step: usize, least: f64, meter: &mut Meter) {
         let place = self.chosen[step];
-        self.sequence.entries[place].contrary ^= true;
+        self.sequence.entries[place].at_lower_wall ^= true;
         let start = self.rewind(step);
         if self.pass::<false>(start, least, meter).is_some() {
             self.rewind(step);
             self.record(step, start, meter);
         } else {
-            self.sequence.entries[place].contrary ^= true;
+            self.sequence.entries[place].at_lower_wall ^= true;
         }
     }
 
@@ -94,7 +94,7 @@ impl<const WORDS: usize> Layout<WORDS> {
             }
         };
         let step = self.chosen.iter().zip(&self.candidates).position(changes);
-        meter.spend(10 + step.unwrap_or(self.chosen.len()) as u64);
+        meter.spend(SCAN_WORK.of(step.unwrap_or(self.chosen.len())));
         step
     }
 
@@ -109,10 +109,10 @@ impl<const WORDS: usize> Layout<WORDS> {
         let mut start = self.rewind(step);
         start.rest.swap(a, b);
         self.sequence.swap(a, b);
-        meter.spend(40 + 2 * step as u64 + self.sequence.entries.len() as u64);
+        meter.spend(REWIND_WORK.of(step) + self.sequence.entries.len() as u64);
         if self.pass::<false>(start, least, meter).is_some() {
             self.rename(a, b, meter);
-            self.restore_profile(step);
+            self.restore_skyline(step);
             self.record(step, start, meter);
         } else {
             self.sequence.swap(a, b);
@@ -128,29 +128,28 @@ impl<const WORDS: usize> Layout<WORDS> {
     fn rename(&mut self, a: usize, b: usize, meter: &mut Meter) {
         self.candidates.iter_mut().for_each(|candidates| candidates.swap(a, b));
         self.chosen.iter_mut().for_each(|chosen| *chosen = moved(*chosen, a, b));
-        meter.spend(20 + 4 * self.chosen.len() as u64);
+        meter.spend(RENAME_WORK.of(self.chosen.len()));
     }
 
-    fn restore_profile(&mut self, step: usize) {
-        let (start, end) = self.steps[step].profile;
-        self.profile.levels.clear();
-        self.profile.levels.extend_from_slice(&self.levels[start..end]);
+    fn restore_skyline(&mut self, step: usize) {
+        let (start, end) = self.steps[step].skyline;
+        self.skyline.restore(&self.segments[start..end]);
     }
 
     /// Goes back to before a step.
     fn rewind(&mut self, step: usize) -> Progress<WORDS> {
-        self.restore_profile(step);
+        self.restore_skyline(step);
         let mut rest = self.sequence.everything();
         for &place in &self.chosen[..step] {
             rest.remove(place);
-            rest.remove(self.sequence.entries[place].twin);
+            rest.remove(self.sequence.entries[place].other_way);
         }
         Progress { rest, worth: self.steps[step].worth, free_area: self.steps[step].free_area }
     }
 
     /// Replaces the layout from a step on.
     fn record(&mut self, step: usize, start: Progress<WORDS>, meter: &mut Meter) {
-        self.levels.truncate(self.steps.get(step).map_or(0, |step| step.profile.0));
+        self.segments.truncate(self.steps.get(step).map_or(0, |step| step.skyline.0));
         self.steps.truncate(step);
         self.candidates.truncate(step);
         self.chosen.truncate(step);
@@ -167,15 +166,18 @@ impl<const WORDS: usize> Layout<WORDS> {
         meter: &mut Meter,
     ) -> Option<Progress<WORDS>> {
         let mut work = 0;
-        while !at.rest.is_empty()
-            && let Some(valley) = self.profile.valley(self.narrowest)
-        {
-            work += Self::STEP_COST + self.profile.levels.len() as u64;
+        while !at.rest.is_empty() {
+            let valley =
+                if self.narrowest { self.skyline.narrowest() } else { self.skyline.lowest() };
+            if valley.headroom == 0 {
+                break;
+            }
+            work += STEP_WORK.of(WORDS) + self.skyline.saved().len() as u64;
             let candidates = self.sequence.candidates(at.rest, &valley);
             let Some(chosen) = candidates.first() else {
-                let rise = valley.left_wall.min(valley.right_wall);
-                self.profile.lift(&valley, valley.width, rise, true);
-                at.free_area -= valley.width.cast_signed() as f64 * rise.cast_signed() as f64;
+                self.skyline.close(&valley);
+                at.free_area -=
+                    valley.width.cast_signed() as f64 * valley.depth().cast_signed() as f64;
                 if at.worth + at.free_area * self.density < least {
                     break;
                 }
@@ -184,18 +186,19 @@ impl<const WORDS: usize> Layout<WORDS> {
             let entry = &self.sequence.entries[chosen];
             let left = goes_left(entry, &valley);
             if RECORD {
-                let x = if left { valley.x } else { valley.x + valley.width - entry.width };
+                let x = if left { valley.x } else { valley.end() - entry.width };
                 let Entry { piece, turned, .. } = *entry;
-                let profile = (self.levels.len(), self.levels.len() + self.profile.levels.len());
-                self.levels.extend_from_slice(&self.profile.levels);
-                self.steps.push(Step { worth: at.worth, free_area: at.free_area, profile });
+                let skyline =
+                    (self.segments.len(), self.segments.len() + self.skyline.saved().len());
+                self.segments.extend_from_slice(self.skyline.saved());
+                self.steps.push(Step { worth: at.worth, free_area: at.free_area, skyline });
                 self.candidates.push(candidates);
                 self.chosen.push(chosen);
                 self.spots.push(Spot { piece, x, y: valley.y, turned, sheet: 0 });
             }
-            self.profile.lift(&valley, entry.width, entry.height, left);
+            self.skyline.place(&valley, [entry.width, entry.height], left);
             at.rest.remove(chosen);
-            at.rest.remove(entry.twin);
+            at.rest.remove(entry.other_way);
             at.worth += entry.worth;
             at.free_area -= entry.area;
         }
@@ -207,6 +210,6 @@ impl<const WORDS: usize> Layout<WORDS> {
 /// An entry goes against a wall that it is level with, and otherwise against the higher one.
 #[inline]
 fn goes_left(entry: &Entry, valley: &Valley) -> bool {
-    let (left, right) = (entry.height == valley.left_wall, entry.height == valley.right_wall);
-    if left == right { (valley.left_wall >= valley.right_wall) != entry.contrary } else { left }
+    let (left, right) = (entry.height == valley.walls[0], entry.height == valley.walls[1]);
+    if left == right { (valley.walls[0] >= valley.walls[1]) != entry.at_lower_wall } else { left }
 }

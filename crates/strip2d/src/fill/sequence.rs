@@ -1,7 +1,7 @@
 //! An order of the pieces, and the rule that picks one of them for a valley.
 
-use super::profile::Valley;
-use super::set::{Ruler, Set};
+use super::set::{LengthIndex, Set};
+use crate::skyline::Valley;
 
 /// One copy of a piece in one orientation.
 #[derive(Clone, Copy, Debug)]
@@ -12,20 +12,20 @@ pub(super) struct Entry {
     pub(super) height: u64,
     pub(super) area: f64,
     pub(super) worth: f64,
-    /// Where its piece starts in the first order.
-    pub(super) home: usize,
+    /// Where the copies of its piece start in the sorted order.
+    pub(super) sorted_place: usize,
     /// The place of the same copy in its other orientation, or else this entry's own.
-    pub(super) twin: usize,
+    pub(super) other_way: usize,
     /// Whether it goes against the lower wall of a valley, not the higher.
-    pub(super) contrary: bool,
+    pub(super) at_lower_wall: bool,
 }
 
 /// The entries in order. A set of them is a set of places, so its first is found in one step.
 #[derive(Clone, Debug)]
 pub(super) struct Sequence<const WORDS: usize> {
     pub(super) entries: Vec<Entry>,
-    widths: Ruler<WORDS>,
-    heights: Ruler<WORDS>,
+    widths: LengthIndex<WORDS>,
+    heights: LengthIndex<WORDS>,
 }
 
 /// Where a place is after `a` and `b` are swapped.
@@ -40,8 +40,8 @@ pub(super) fn moved(place: usize, a: usize, b: usize) -> usize {
 
 impl<const WORDS: usize> Sequence<WORDS> {
     pub(super) fn new(entries: Vec<Entry>) -> Self {
-        let widths = Ruler::new(entries.iter().map(|entry| entry.width));
-        let heights = Ruler::new(entries.iter().map(|entry| entry.height));
+        let widths = LengthIndex::new(entries.iter().map(|entry| entry.width));
+        let heights = LengthIndex::new(entries.iter().map(|entry| entry.height));
         Self { entries, widths, heights }
     }
 
@@ -54,8 +54,8 @@ impl<const WORDS: usize> Sequence<WORDS> {
         self.widths.swap((a, first.width), (b, second.width));
         self.heights.swap((a, first.height), (b, second.height));
         self.entries.swap(a, b);
-        self.entries[moved(first.twin, a, b)].twin = b;
-        self.entries[moved(second.twin, a, b)].twin = a;
+        self.entries[moved(first.other_way, a, b)].other_way = b;
+        self.entries[moved(second.other_way, a, b)].other_way = a;
     }
 
     /// Those of `rest` that suit a valley best: that span it and are level with a wall or the top;
@@ -68,8 +68,8 @@ impl<const WORDS: usize> Sequence<WORDS> {
             return fitting;
         }
         let spanning = widths.equal(valley.width);
-        let level = heights.equal(valley.left_wall)
-            | heights.equal(valley.right_wall)
+        let level = heights.equal(valley.walls[0])
+            | heights.equal(valley.walls[1])
             | heights.equal(valley.headroom);
         (fitting & spanning & level).or_else(fitting & (spanning | level)).or_else(fitting)
     }

@@ -1,14 +1,10 @@
 //! A greedy guillotine layout: put the best piece in a corner, cut the rest in two, and go on.
 
-use itertools::Itertools;
 use packing_core::search::Meter;
 
 use super::ranking::{Order, Ranking};
-use crate::job::{Piece, Spot};
-use crate::ruin::Pair;
-
-/// The work of sorting and indexing one piece.
-const SETUP_COST: u64 = 500;
+use super::tuning::cutter::{QUERY_WORK, SETUP_WORK};
+use crate::job::{self, Pair, Piece, Spot};
 
 /// Fills one box after another from a stock of pieces.
 pub(crate) struct Cutter<'a> {
@@ -21,7 +17,7 @@ pub(crate) struct Cutter<'a> {
 impl<'a> Cutter<'a> {
     /// `None` if the meter has too little left, since the setup cannot be broken off.
     pub(crate) fn new(pieces: &'a [Piece], order: Order, meter: &mut Meter) -> Option<Self> {
-        let cost = SETUP_COST * pieces.len() as u64;
+        let cost = SETUP_WORK * pieces.len() as u64;
         (meter.remaining() / 2 >= cost && meter.spend(cost / 2)).then(|| {
             let left = pieces.iter().map(|piece| piece.count).collect();
             Self { pieces, order, left, ranking: Ranking::new(pieces, order) }
@@ -38,7 +34,7 @@ impl<'a> Cutter<'a> {
         while let Some(([x, y], room)) = spaces.pop() {
             let mut nodes = 0;
             let found = self.ranking.first_within(room, &mut nodes);
-            meter.spend(20 + 8 * nodes).then_some(())?;
+            meter.spend(QUERY_WORK.of(nodes)).then_some(())?;
             let Some((piece, turned)) = found else { continue };
             spots.push(Spot { piece, x, y, turned, sheet: 0 });
             self.take(piece, 1);
@@ -67,11 +63,10 @@ impl<'a> Cutter<'a> {
         if spots.iter().any(|spot| self.left[spot.piece] == 0) {
             return 0;
         }
-        let uses = spots.iter().map(|spot| spot.piece).sorted_unstable().dedup_with_count();
-        let uses: Vec<(u64, usize)> = uses.map(|(copies, piece)| (copies as u64, piece)).collect();
+        let uses = job::uses(spots);
         let times =
-            uses.iter().map(|&(copies, piece)| self.left[piece] / copies).min().unwrap_or(0);
-        uses.into_iter().for_each(|(copies, piece)| self.take(piece, copies * times));
+            uses.iter().map(|&(piece, copies)| self.left[piece] / copies).min().unwrap_or(0);
+        uses.into_iter().for_each(|(piece, copies)| self.take(piece, copies * times));
         times
     }
 

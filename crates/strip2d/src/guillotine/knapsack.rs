@@ -1,102 +1,105 @@
 //! The most profit in one box.
 
-use packing_core::search::{Meter, Rng};
+use packing_core::search::{Incumbent, Meter, Rng, Rounds, Search};
 
 use super::table::Table;
+use super::tuning::knapsack::{
+    CHOICE_WORK, FROM_BEST, GREEDY_PERCENTS, LONGEST_RUN, MAX_TABLE_WORK, ROUNDS, TABLE_AFTER,
+    TABLE_PARTS,
+};
 use super::{Cutter, Order};
-use crate::classic;
-use crate::job::{self, Piece, Spot};
-use crate::ruin::{self, MAX_PIECES_PER_BOX, Pair, Style};
+use crate::density::{by_density, densest};
+use crate::job::{self, Pair, Piece, Spot};
+use crate::random;
+use crate::ruin::{self, MAX_PIECES_PER_BOX, Style};
 
-const FIRST_RUN: u64 = 100_000;
-/// Past this work for each placed piece, more runs are better than longer ones.
-const LONGEST_RUN: u64 = 5_000_000;
-const MAX_TABLE_WORK: u64 = 2_000_000_000;
-/// The annealing chooses from at least this many kinds.
-const MIN_KINDS: usize = 500;
-
-/// Improves on `start`, a guillotine layout that may be empty, until its profit meets `bound` or
+/// Improves on `best`, a guillotine layout that may be empty, until its profit meets `ceiling` or
 /// the meter is spent. It may also end early on a box with very many pieces.
 ///
-/// `report` hears of each better profit. The search uses all threads, and can be called again.
+/// The search uses all threads, and can be called again.
 pub(crate) fn improve(
     pieces: &[Piece],
     size: Pair,
-    start: Vec<Spot>,
-    bound: u128,
+    best: &mut Incumbent<Vec<Spot>, u128>,
+    ceiling: u128,
     meter: &mut Meter,
-    mut report: impl FnMut(u128),
-) -> Vec<Spot> {
-    let mut best = (job::profit(pieces, &start), start);
-    let mut offer = |best: &mut (u128, Vec<Spot>), spots: Vec<Spot>| {
-        let profit = job::profit(pieces, &spots);
-        if profit > best.0 {
-            *best = (profit, spots);
-            report(profit);
-        }
-    };
-    let mut fill = |pieces: &[Piece], order, meter: &mut Meter| {
-        let spots = Cutter::new(pieces, order, meter).and_then(|mut it| it.fill(size, meter));
-        spots.into_iter().for_each(|spots| offer(&mut best, spots));
-    };
-    fill(pieces, Order::Densest, meter);
+) {
+    let mut search = Annealing { pieces, size, best, ceiling, shortlist: Vec::new() };
+    search.cut_greedily(pieces, Order::Densest, meter);
     if meter.is_spent() {
-        return best.1;
+        return;
     }
-    let ranked = classic::by_density(pieces);
-    for tenths in [10, 11, 13, 20] {
-        if meter.spend(50 * pieces.len() as u64) {
-            let chosen = densest(pieces, &ranked, size, tenths, 0);
-            Order::BY_SIZE.into_iter().for_each(|order| fill(&chosen, order, meter));
+    let order = by_density(pieces);
+    for percent in GREEDY_PERCENTS {
+        if meter.spend(CHOICE_WORK.of(pieces.len())) {
+            let chosen = densest(pieces, &order, u128::from(size[0] * size[1]) * percent / 100);
+            Order::BY_SIZE.into_iter().for_each(|it| search.cut_greedily(&chosen, it, meter));
         }
     }
-    let mut shortlist = densest(pieces, &ranked, size, 40, MIN_KINDS);
-    best.1.iter().for_each(|spot| shortlist[spot.piece] = pieces[spot.piece]);
-    let mut lanes: Vec<(Rng, Vec<Spot>)> = (0..meter.workers() as u64)
-        .map(|lane| (meter.rng(lane ^ meter.spent() << 8), Vec::new()))
-        .collect();
-    let (mut units, mut table_tried) = (FIRST_RUN, false);
-    while best.0 < bound && !meter.is_spent() {
-        let is_crowded = best.1.len() > MAX_PIECES_PER_BOX;
-        if !table_tried && (is_crowded || units > 10 * FIRST_RUN) {
-            let table = Table::new(pieces, size, MAX_TABLE_WORK.min(meter.remaining() / 4), meter);
-            offer(&mut best, table.and_then(|it| it.solve(pieces, meter)).unwrap_or_default());
-            table_tried = true;
-            continue;
-        }
-        let copies = pieces.iter().map(|piece| piece.count).fold(0, u64::saturating_add);
-        if is_crowded || best.1.len() as u64 == copies {
-            break;
-        }
-        let run = units.min(meter.remaining() / 2 + FIRST_RUN);
-        meter.round(&mut lanes, u64::MAX, |(rng, found), meter| {
-            let start = if rng.chance(0.5) { &best.1[..] } else { &[] };
-            *found = ruin::maximise(&shortlist, size, Style::Guillotine, start, run, rng, meter);
-        });
-        lanes.iter_mut().for_each(|lane| offer(&mut best, std::mem::take(&mut lane.1)));
-        units = (units + units / 4).min(LONGEST_RUN * best.1.len().max(1) as u64);
+    search.shortlist = ruin::shortlist(pieces, &order, size, search.best.solution());
+    let worker = |index, _| Worker { rng: random::restarted(meter, index), found: Vec::new() };
+    let mut rounds = Rounds::new(ROUNDS, meter, worker);
+    while rounds.units <= TABLE_AFTER && rounds.step(&mut search, meter) {}
+    let is_due = rounds.units > TABLE_AFTER || search.is_crowded();
+    if is_due && search.best.objective() < ceiling && !meter.is_spent() {
+        let most_work = MAX_TABLE_WORK.min(meter.remaining() / TABLE_PARTS);
+        let table = Table::new(pieces, size, most_work, meter);
+        search.offer(table.and_then(|it| it.solve(pieces, meter)).unwrap_or_default(), meter);
     }
-    best.1
+    rounds.run(&mut search, meter);
 }
 
-/// The pieces, with copies left only to the first of `ranked`: at least `kinds`, and enough to cover
-/// this many tenths of the box.
-fn densest(
-    pieces: &[Piece],
-    ranked: &[usize],
+struct Worker {
+    rng: Rng,
+    found: Vec<Spot>,
+}
+
+/// In each round, every worker makes one run of annealing.
+struct Annealing<'a> {
+    pieces: &'a [Piece],
     size: Pair,
-    tenths: u128,
-    kinds: usize,
-) -> Vec<Piece> {
-    let mut room = u128::from(size[0]) * u128::from(size[1]) * tenths / 10;
-    let mut chosen = pieces.to_vec();
-    for (rank, &index) in ranked.iter().enumerate() {
-        let Piece { count, .. } = pieces[index];
-        let area = u128::from(pieces[index].area());
-        if rank >= kinds {
-            chosen[index].count = room.div_ceil(area).min(count.into()) as u64;
-        }
-        room = room.saturating_sub(area * u128::from(count));
+    best: &'a mut Incumbent<Vec<Spot>, u128>,
+    ceiling: u128,
+    shortlist: Vec<Piece>,
+}
+
+impl Annealing<'_> {
+    fn offer(&mut self, spots: Vec<Spot>, meter: &Meter) {
+        let profit = job::profit(self.pieces, &spots);
+        self.best.offer(spots, profit, meter);
     }
-    chosen
+
+    fn cut_greedily(&mut self, chosen: &[Piece], order: Order, meter: &mut Meter) {
+        let spots = Cutter::new(chosen, order, meter).and_then(|mut it| it.fill(self.size, meter));
+        self.offer(spots.unwrap_or_default(), meter);
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.best.solution().len() > MAX_PIECES_PER_BOX
+    }
+}
+
+impl Search for Annealing<'_> {
+    type Worker = Worker;
+
+    fn is_open(&self, _: &mut Meter) -> bool {
+        let holds_all = self.best.solution().len() as u64 == job::count(self.pieces);
+        self.best.objective() < self.ceiling && !self.is_crowded() && !holds_all
+    }
+
+    fn prepare(&mut self, rounds: &mut Rounds<Worker>, meter: &mut Meter) {
+        // A run must have the time to cool.
+        rounds.units = rounds.units.min(meter.remaining() / 2 + ROUNDS.first);
+    }
+
+    fn work(&self, Worker { rng, found }: &mut Worker, units: u64, meter: &mut Meter) {
+        let start = if rng.chance(FROM_BEST) { &self.best.solution()[..] } else { &[] };
+        *found =
+            ruin::maximise(&self.shortlist, self.size, Style::Guillotine, start, units, rng, meter);
+    }
+
+    fn collect(&mut self, rounds: &mut Rounds<Worker>, meter: &mut Meter) {
+        rounds.workers.iter_mut().for_each(|it| self.offer(std::mem::take(&mut it.found), meter));
+        rounds.units = rounds.units.min(LONGEST_RUN.of(self.best.solution().len().max(1)));
+    }
 }

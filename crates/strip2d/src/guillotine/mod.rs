@@ -3,13 +3,16 @@
 //! [`knapsack::improve`] and [`strip::improve`] are whole searches. Sheets use the [`Cutter`] for a
 //! first answer, and share the rest with their free layouts.
 
+mod bands;
 mod cutter;
+mod descent;
 pub(crate) mod knapsack;
 mod ranking;
 pub(crate) mod strip;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(crate) use cutter::Cutter;
 pub(crate) use ranking::Order;

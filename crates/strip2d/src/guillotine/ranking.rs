@@ -1,6 +1,6 @@
 //! The pieces that are left, indexed to answer "the first in an order that fits".
 
-use crate::job::Piece;
+use crate::job::{Piece, sort_key};
 
 /// Which piece is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +19,8 @@ impl Order {
     /// The higher key is preferred.
     fn key(self, piece: &Piece, width: u64, height: u64) -> (u64, u64) {
         match self {
-            Self::Tallest => (height << 32 | width, piece.profit),
-            Self::Widest => (width << 32 | height, piece.profit),
+            Self::Tallest => (sort_key(height, width), piece.profit),
+            Self::Widest => (sort_key(width, height), piece.profit),
             Self::Largest => (piece.area(), piece.profit),
             Self::Densest => ((piece.profit as f64 / piece.area() as f64).to_bits(), piece.area()),
         }

@@ -1,241 +1,99 @@
-//! The lowest layout in a strip.
-//!
-//! Cuts across the whole strip divide a layout into bands, which can be stacked in any order. A
-//! large layout is lowered a few bands at a time, and a small one as a whole.
+//! The lowest layout in a strip. A small layout is lowered as a whole, and a large one in bands.
 
-use packing_core::search::{Meter, Rng};
+use packing_core::search::{Incumbent, Meter, RoundLengths, Rounds, Search};
 
-use super::{Cutter, Order};
+use super::descent::Descent;
+use super::tuning::strip::{GREEDY_SHARE, LEAST_SEARCH_WORK, MAX_WHOLE, WHOLE_ROUNDS};
+use super::{Cutter, Order, bands};
 use crate::job::{self, OPEN, Piece, Spot};
-use crate::ruin::{MAX_PIECES_PER_BOX, Search, Selection, Style};
+use crate::random;
 
-/// A layout with more pieces than this is lowered in parts.
-const WHOLE: usize = 120;
-/// A part takes bands until it has this many pieces.
-const PART: usize = 60;
-/// The work of the first rounds, for each piece of a part.
-const FIRST_ROUND: u64 = 5_000;
-const LONGEST_ROUND: u64 = 50_000_000;
-
-/// Improves on `start`, a guillotine layout of all pieces, until its top meets `bound` or the meter
+/// Improves on `best`, a guillotine layout of all pieces, until its top meets its bound or the meter
 /// is spent. It may also end early if single bands have very many pieces.
 ///
-/// `report` hears of each lower top. The search uses all threads, and can be called again.
+/// The search uses all threads, and can be called again.
 pub(crate) fn improve(
     pieces: &[Piece],
     width: u64,
-    start: Vec<Spot>,
-    bound: u64,
+    best: &mut Incumbent<Vec<Spot>>,
     meter: &mut Meter,
-    mut report: impl FnMut(u64),
-) -> Vec<Spot> {
-    let before = job::top(pieces, &start);
-    let mut phase = meter.share(0.5);
-    let best = cut_greedily(pieces, width, start, bound, &mut phase);
+) {
+    let mut phase = meter.share(GREEDY_SHARE);
+    cut_greedily(pieces, width, best, &mut phase);
     meter.absorb(&phase);
-    let top = job::top(pieces, &best);
-    if top < before {
-        report(top);
+    let count = best.solution().len();
+    if best.is_optimal() || meter.remaining() < LEAST_SEARCH_WORK.of(count) {
+        return;
     }
-    if top <= bound || meter.remaining() < 500 * best.len() as u64 {
-        best
-    } else if best.len() <= WHOLE {
-        lower_whole(pieces, width, best, bound, meter, report)
-    } else {
-        lower_in_parts(pieces, width, best, bound, meter, report)
+    if count > MAX_WHOLE {
+        return bands::lower(pieces, width, best, meter);
     }
+    let descent = |index, _| {
+        let rng = random::restarted(meter, index);
+        Descent::new(pieces, width, best.solution().clone(), best.bound(), rng)
+    };
+    let lengths = RoundLengths { first: WHOLE_ROUNDS.first * count as u64, ..WHOLE_ROUNDS };
+    Rounds::new(lengths, meter, descent).run(&mut Whole { best, last_units: 0 }, meter);
 }
 
 /// Tries the open strip, and then bisects the height of a closed box for each order.
-fn cut_greedily(
-    pieces: &[Piece],
-    width: u64,
-    start: Vec<Spot>,
-    bound: u64,
-    meter: &mut Meter,
-) -> Vec<Spot> {
-    let mut best = (job::top(pieces, &start), start);
-    let mut attempt = |best: &mut (u64, Vec<Spot>), order, height| {
+fn cut_greedily(pieces: &[Piece], width: u64, best: &mut Incumbent<Vec<Spot>>, meter: &mut Meter) {
+    // Whether all pieces fit; `None` if the meter runs out.
+    let mut attempt = |best: &mut Incumbent<Vec<Spot>>, order, height| {
         let mut cutter = Cutter::new(pieces, order, meter)?;
         let spots = cutter.fill([width, height], meter)?;
-        let top = job::top(pieces, &spots);
-        if cutter.is_empty() && top < best.0 {
-            *best = (top, spots);
+        if cutter.is_empty() {
+            let top = job::top(pieces, &spots);
+            best.offer(spots, top, meter);
         }
         Some(cutter.is_empty())
     };
-    if best.0 > bound {
-        attempt(&mut best, Order::Tallest, OPEN);
+    if !best.is_optimal() {
+        attempt(best, Order::Tallest, OPEN);
     }
     for order in Order::BY_SIZE {
-        let (mut low, mut height) = (bound, best.0.saturating_sub(1));
-        while low < best.0 {
-            match attempt(&mut best, order, height) {
+        let (mut low, mut height) = (best.bound(), best.objective().saturating_sub(1));
+        while low < best.objective() {
+            match attempt(best, order, height) {
                 Some(true) => {}
                 Some(false) => low = height + 1,
-                None => return best.1,
+                None => return,
             }
-            height = low.midpoint(best.0);
-        }
-    }
-    best.1
-}
-
-/// A search for a layout below a given one.
-struct Press<'a> {
-    pieces: &'a [Piece],
-    width: u64,
-    best: Vec<Spot>,
-    top: u64,
-    bound: u64,
-    /// How far below the top the search aims.
-    stride: u64,
-    search: Option<Search>,
-    rng: Rng,
-}
-
-impl<'a> Press<'a> {
-    fn new(pieces: &'a [Piece], width: u64, best: Vec<Spot>, bound: u64, rng: Rng) -> Self {
-        let top = job::top(pieces, &best);
-        let stride = (top.saturating_sub(bound) / 8).max(1);
-        Self { pieces, width, best, top, bound, stride, search: None, rng }
-    }
-
-    /// Searches until the meter is spent. A run that finds nothing aims less far the next time.
-    fn run(&mut self, meter: &mut Meter) {
-        let before = self.top;
-        while self.top > self.bound {
-            let search = self.search.get_or_insert_with(|| {
-                let size = [self.width, self.top.saturating_sub(self.stride).max(self.bound)];
-                let rng = Rng::new(self.rng.next_u64());
-                Search::new(self.pieces, size, Style::Guillotine, [&self.best[..]], rng, meter)
-            });
-            while !search.is_complete() && meter.spend(search.insist()) {}
-            if !search.is_complete() {
-                break;
-            }
-            self.best = search.layouts(meter).concat();
-            (self.top, self.search) = (job::top(self.pieces, &self.best), None);
-        }
-        if self.top == before && self.stride > 1 + self.top / 2000 {
-            (self.stride, self.search) = (self.stride.div_ceil(2), None);
+            height = low.midpoint(best.objective());
         }
     }
 }
 
-fn lower_whole(
-    pieces: &[Piece],
-    width: u64,
-    mut best: Vec<Spot>,
-    bound: u64,
-    meter: &mut Meter,
-    mut report: impl FnMut(u64),
-) -> Vec<Spot> {
-    let press =
-        |lane| Press::new(pieces, width, best.clone(), bound, meter.rng(lane ^ meter.spent() << 8));
-    let mut lanes: Vec<Press> = (0..meter.workers() as u64).map(press).collect();
-    let (mut top, mut units) = (job::top(pieces, &best), FIRST_ROUND * best.len() as u64);
-    while top > bound && !meter.is_spent() {
-        meter.round(&mut lanes, units, Press::run);
-        if let Some(lane) = lanes.iter().filter(|lane| lane.top < top).min_by_key(|lane| lane.top) {
-            (top, best) = (lane.top, lane.best.clone());
-            report(top);
-        }
-        for lane in lanes.iter_mut().filter(|lane| lane.top > top) {
-            (lane.top, lane.best, lane.search) = (top, best.clone(), None);
-        }
-        // One lane comes to aim at the very next height, however fine the grid.
-        if units == LONGEST_ROUND && lanes[0].stride > 1 {
-            (lanes[0].stride, lanes[0].search) = (lanes[0].stride.div_ceil(2), None);
-        }
-        units = (units + units / 4).min(LONGEST_ROUND);
-    }
-    best
+/// Every worker lowers the whole layout, and all go on from the lowest.
+struct Whole<'a> {
+    best: &'a mut Incumbent<Vec<Spot>>,
+    last_units: u64,
 }
 
-fn lower_in_parts(
-    pieces: &[Piece],
-    width: u64,
-    start: Vec<Spot>,
-    bound: u64,
-    meter: &mut Meter,
-    mut report: impl FnMut(u64),
-) -> Vec<Spot> {
-    let (mut open, mut fixed) = (Vec::new(), Vec::new());
-    meter.spend(100 * start.len() as u64);
-    for band in bands(pieces, start) {
-        if band.len() <= MAX_PIECES_PER_BOX { &mut open } else { &mut fixed }.push(band);
+impl<'a> Search for Whole<'a> {
+    type Worker = Descent<'a>;
+
+    fn is_open(&self, _: &mut Meter) -> bool {
+        !self.best.is_optimal()
     }
-    let mut top: u64 = open.iter().chain(&fixed).map(|band| job::top(pieces, band)).sum();
-    let count: u64 = open.iter().chain(&fixed).map(|band| band.len() as u64).sum();
-    let (mut rng, mut idle) = (meter.rng(meter.spent()), 0);
-    while top > bound && !open.is_empty() && meter.remaining() > 30 * count && !meter.is_spent() {
-        let mut lanes = Vec::new();
-        while lanes.len() < meter.workers() && !open.is_empty() {
-            let (mut part, mut size) = (Vec::new(), 0);
-            while (size < PART || part.len() < 2) && !open.is_empty() {
-                let band = open.swap_remove(rng.index(open.len()));
-                size += band.len();
-                part.push(band);
-            }
-            lanes.push((stack(pieces, part), Rng::new(rng.next_u64())));
-        }
-        let heights = |lanes: &[(Vec<Spot>, Rng)]| -> u64 {
-            lanes.iter().map(|lane| job::top(pieces, &lane.0)).sum()
-        };
-        let before = heights(&lanes);
-        let units = FIRST_ROUND * PART as u64 * (4 + idle * 4 * PART as u64 / count);
-        meter.round(&mut lanes, units.min(4 * LONGEST_ROUND), |(spots, rng), meter| {
-            meter.spend(1000 + 300 * spots.len() as u64);
-            let selection = Selection::of(pieces, [&mut *spots]);
-            let bound = lowest(&selection.pieces, width);
-            let mut press =
-                Press::new(&selection.pieces, width, std::mem::take(spots), bound, rng.clone());
-            press.stride = 1 + rng.below(press.stride);
-            press.run(meter);
-            *spots = press.best;
-            selection.restore(spots);
-        });
-        // Splitting into bands also closes any gap between them.
-        let parts: Vec<_> = lanes.into_iter().flat_map(|lane| bands(pieces, lane.0)).collect();
-        let after: u64 = parts.iter().map(|band| job::top(pieces, band)).sum();
-        top -= before - after;
-        if after < before {
-            report(top)
-        } else {
-            idle += 1
-        }
-        for band in parts {
-            if band.len() <= MAX_PIECES_PER_BOX { &mut open } else { &mut fixed }.push(band);
+
+    fn prepare(&mut self, rounds: &mut Rounds<Descent<'a>>, _: &mut Meter) {
+        // One worker comes to aim at the very next height, however fine the grid.
+        if std::mem::replace(&mut self.last_units, rounds.units) == WHOLE_ROUNDS.longest {
+            rounds.workers[0].shorten_stride();
         }
     }
-    stack(pieces, fixed.into_iter().chain(open))
-}
 
-/// A height that no layout of these pieces is below.
-fn lowest(pieces: &[Piece], width: u64) -> u64 {
-    let area: u128 = pieces.iter().map(|it| u128::from(it.area()) * u128::from(it.count)).sum();
-    let flat = pieces.iter().filter_map(|piece| piece.orientations().map(|it| it.2).min());
-    flat.fold(area.div_ceil(width.into()) as u64, u64::max)
-}
-
-/// The bands of a layout, each moved down to start at 0.
-fn bands(pieces: &[Piece], mut spots: Vec<Spot>) -> Vec<Vec<Spot>> {
-    spots.sort_unstable_by_key(|spot| (spot.y, spot.x));
-    let mut reach = 0;
-    let runs = spots.chunk_by(|lower, upper| {
-        reach = reach.max(lower.y + pieces[lower.piece].sides(lower.turned).1);
-        upper.y < reach
-    });
-    runs.map(|run| run.iter().map(|spot| Spot { y: spot.y - run[0].y, ..*spot }).collect())
-        .collect()
-}
-
-fn stack(pieces: &[Piece], bands: impl IntoIterator<Item = Vec<Spot>>) -> Vec<Spot> {
-    let (mut spots, mut floor) = (Vec::new(), 0);
-    for band in bands {
-        spots.extend(band.iter().map(|spot| Spot { y: spot.y + floor, ..*spot }));
-        floor += job::top(pieces, &band);
+    fn work(&self, descent: &mut Descent<'a>, _: u64, meter: &mut Meter) {
+        descent.run(meter);
     }
-    spots
+
+    fn collect(&mut self, rounds: &mut Rounds<Descent<'a>>, meter: &mut Meter) {
+        for descent in &rounds.workers {
+            self.best.offer(descent.best.clone(), descent.top, meter);
+        }
+        for descent in rounds.workers.iter_mut().filter(|it| it.top > self.best.objective()) {
+            descent.adopt(self.best.solution(), self.best.objective());
+        }
+    }
 }

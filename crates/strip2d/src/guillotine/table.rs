@@ -2,13 +2,10 @@
 
 use itertools::Itertools;
 use packing_core::search::Meter;
+use packing_core::subset_sum::SumList;
 
-use crate::job::{Piece, Spot};
-use crate::ruin::Pair;
-
-/// With more lengths than this that pieces in a line add up to, no table is tried.
-const MAX_SUMS: usize = 4096;
-const MAX_CELLS: usize = 1 << 22;
+use super::tuning::table::{CELL_WORK, CUT_LIST_WORK, MAX_CELLS, MAX_SUMS, SUM_WORK, TRACE_WORK};
+use crate::job::{Pair, Piece, Spot};
 
 /// The places on one side where a cut is worth a try.
 struct Axis {
@@ -24,17 +21,18 @@ impl Axis {
         lengths: impl Iterator<Item = u64>,
         meter: &mut Meter,
     ) -> Option<Vec<u64>> {
-        let mut sums = vec![0];
+        let mut list = SumList::<u64>::default();
         for length in lengths.sorted_unstable().dedup() {
-            let mut step = if sums.binary_search(&length).is_ok() { u64::MAX } else { length };
+            // A length that is already a sum adds no new one. Doubling adds any number of copies.
+            let mut step = if list.at_most(length) == length { u64::MAX } else { length };
             while step <= side {
-                let longer = sums.iter().map(|sum| sum + step).take_while(|&sum| sum <= side);
-                sums = sums.iter().copied().merge(longer).dedup().collect();
-                (meter.spend(10 * sums.len() as u64) && sums.len() <= MAX_SUMS).then_some(())?;
+                list.add_within(step, side);
+                let count = list.sums().len();
+                (meter.spend(SUM_WORK.of(count)) && count <= MAX_SUMS).then_some(())?;
                 step *= 2;
             }
         }
-        Some(sums.iter().rev().map(|sum| sums[at_most(&sums, side - sum)]).dedup().collect())
+        Some(list.sums().iter().rev().map(|sum| list.at_most(side - sum)).dedup().collect())
     }
 
     fn new(points: Vec<u64>) -> Self {
@@ -71,8 +69,9 @@ impl Table {
         let across = Axis::points(size[0], shapes().map(|it| it.1), meter)?;
         let up = Axis::points(size[1], shapes().map(|it| it.2), meter)?;
         let cells = across.len() * up.len();
-        let work = cells as u64 * (across.len() / 4 + up.len() / 2 + 5) as u64;
-        let setup = 5 * (across.len().pow(2) + up.len().pow(2)) as u64;
+        // A length has about half of the shorter points as cuts. Those across cost half as much.
+        let work = cells as u64 * (across.len() / 4 + up.len() / 2 + CELL_WORK) as u64;
+        let setup = CUT_LIST_WORK.of(across.len().pow(2) + up.len().pow(2));
         (cells <= MAX_CELLS && work + setup <= most_work && meter.spend(setup))
             .then(|| Self { axes: [across, up].map(Axis::new), work })
     }
@@ -106,7 +105,7 @@ impl Table {
                 let sums = cuts.iter().map(|&(a, b)| this[usize::from(a)] + this[usize::from(b)]);
                 this[row] = sums.fold(larger(this[row], this[row - 1]), larger);
             }
-            meter.spend((rows * (5 + cuts.len() / 2 + rows / 2)) as u64).then_some(())?;
+            meter.spend((rows * (CELL_WORK + cuts.len() / 2 + rows / 2)) as u64).then_some(())?;
         }
         self.lay(pieces, &values, &singles, meter)
     }
@@ -125,7 +124,7 @@ impl Table {
         let (mut spots, mut pending) = (Vec::new(), vec![(whole, [0, 0])]);
         while let Some((cell, at)) = pending.pop() {
             let value = values[index(cell)];
-            meter.spend(30 + (cell[0] + cell[1]) as u64).then_some(())?;
+            meter.spend(TRACE_WORK.of(cell[0] + cell[1])).then_some(())?;
             let single = singles[index(cell)].filter(|it| pieces[it.0].profit as f64 == value);
             if let Some((piece, turned)) = single.filter(|it| left[it.0] > 0) {
                 left[piece] -= 1;

@@ -1,11 +1,11 @@
-use packing_core::search::{Meter, Rng};
+use packing_core::search::{Incumbent, Meter, Rng};
 
 use super::ranking::Ranking;
 use super::table::Table;
 use super::{Order, knapsack, strip};
 use crate::classic::{Room, next_fit_decreasing_height};
 use crate::job::{self, Job};
-use crate::{Budget, Problem, Rectangle};
+use crate::{Budget, Problem, Rectangle, Sense};
 
 fn rows(rng: &mut Rng, kinds: u64, side: u64, copies: u64) -> Vec<Rectangle> {
     let row = |_| {
@@ -17,8 +17,8 @@ fn rows(rng: &mut Rng, kinds: u64, side: u64, copies: u64) -> Vec<Rectangle> {
     (0..kinds).map(row).collect()
 }
 
-fn knapsack_of(size: [u64; 2], rows: Vec<Rectangle>) -> (crate::knapsack::Instance, Job) {
-    let instance = crate::knapsack::Instance::rotatable(size[0], size[1], rows).unwrap();
+fn knapsack_of(size: [u64; 2], rows: Vec<Rectangle>) -> (packing_core::knapsack::Instance, Job) {
+    let instance = packing_core::knapsack::Instance::rotatable(size[0], size[1], rows).unwrap();
     let instance = instance.with_guillotine(true);
     let job = Job::knapsack(&instance, size[1]);
     (instance, job)
@@ -70,14 +70,15 @@ fn the_table_matches_the_recurrence_on_every_length() {
 }
 
 #[test]
-fn knapsack_layouts_are_guillotine_and_reported() {
+fn knapsack_layouts_are_guillotine_and_worth_their_objective() {
     let mut rng = Rng::new(3);
     for kinds in 0..80 {
         let size = [rng.between(10, 60), rng.between(10, 60)];
         let (instance, job) = knapsack_of(size, rows(&mut rng, kinds, 20, 4));
-        let (meter, mut heard) = (&mut Meter::new(&Budget::steps(5000)), 0);
-        let spots = knapsack::improve(&job.pieces, size, vec![], u128::MAX, meter, |it| heard = it);
-        assert_eq!(instance.validate(&job.layout(&spots)), Ok(heard));
+        let mut best = Incumbent::new(Sense::Maximise, Vec::new(), 0, u128::MAX);
+        let meter = &mut Meter::new(&Budget::steps(5000));
+        knapsack::improve(&job.pieces, size, &mut best, u128::MAX, meter);
+        assert_eq!(instance.validate(&job.layout(best.solution())), Ok(best.objective()));
     }
 }
 
@@ -85,24 +86,31 @@ fn knapsack_layouts_are_guillotine_and_reported() {
 fn strip_layouts_are_guillotine_and_below_shelves() {
     let mut rng = Rng::new(4);
     for kinds in (10..200).step_by(5) {
-        let instance = crate::strip::Instance::rotatable(50, rows(&mut rng, kinds, 30, 3)).unwrap();
+        let instance =
+            packing_core::strip::Instance::rotatable(50, rows(&mut rng, kinds, 30, 3)).unwrap();
         let instance = instance.with_guillotine(true).with_kerf(kinds % 2).unwrap();
         let job = Job::strip(&instance);
         let shelves = next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
-        let (before, mut heard) = (job::top(&job.pieces, &shelves), 0);
+        let before = job::top(&job.pieces, &shelves);
+        let mut best = Incumbent::new(Sense::Minimise, shelves, before, 0);
         let meter = &mut Meter::new(&Budget::steps(10_000));
-        let spots = strip::improve(&job.pieces, job.width, shelves, 0, meter, |it| heard = it);
-        assert_eq!(instance.validate(&job.layout(&spots)), Ok(heard - job.kerf));
-        assert!(heard < before);
+        strip::improve(&job.pieces, job.width, &mut best, meter);
+        assert_eq!(
+            instance.validate(&job.layout(best.solution())),
+            Ok(best.objective() - job.kerf)
+        );
+        assert!(best.objective() < before);
     }
 }
 
 #[test]
 fn bands_that_cannot_be_lowered_still_use_up_the_steps() {
-    let instance = crate::strip::Instance::new(9, (1..=200).map(|height| (9, height))).unwrap();
+    let instance =
+        packing_core::strip::Instance::new(9, (1..=200).map(|height| (9, height))).unwrap();
     let job = Job::strip(&instance);
     let shelves = next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     let meter = &mut Meter::new(&Budget::steps(100_000));
-    let spots = strip::improve(&job.pieces, job.width, shelves, 0, meter, |_| {});
-    assert_eq!(instance.validate(&job.layout(&spots)), Ok(200 * 201 / 2));
+    let mut best = Incumbent::new(Sense::Minimise, shelves, 200 * 201 / 2, 0);
+    strip::improve(&job.pieces, job.width, &mut best, meter);
+    assert_eq!(instance.validate(&job.layout(best.solution())), Ok(200 * 201 / 2));
 }

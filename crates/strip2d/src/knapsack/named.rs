@@ -2,15 +2,17 @@
 //!
 //! All but `max-rects` know nothing of profit, so they are given only the densest rectangles.
 
-use super::{Instance, Proof, densest};
+use super::Instance;
+use super::bound::Proof;
 use crate::classic::{self, Room};
+use crate::density::{by_density, densest};
 use crate::job::{Job, Spot};
 use crate::{Outcome, SolveError, Stop};
 
 /// The job of the densest copies that it takes to cover the box.
 fn shortlisted(instance: &Instance) -> Job {
     let mut job = Job::knapsack(instance, instance.allowed_height());
-    let order = classic::by_density(&job.pieces);
+    let order = by_density(&job.pieces);
     job.pieces = densest(&job.pieces, &order, (job.width * job.height).into());
     job
 }

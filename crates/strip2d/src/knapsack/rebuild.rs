@@ -4,23 +4,17 @@
 
 use packing_core::search::{Meter, Rng};
 
-use super::beam::{Beam, Task, Taste};
-use super::profile::{settle, transpose};
+use super::beam::{Beam, Parameters, Task};
+
+use super::tuning::rebuild::{
+    FIRST_NODE_WORK, KIND_WORK, LEAST_KEPT, MAX_CHANGE_BREADTH, MAX_FOR_HOLES, MAX_KINDS,
+    MAX_RUINED, MEASURED_BREADTH, MIN_STAGES, REFILL_WORK, SLOPE_MARGIN, STRAY, TOLERANCE,
+};
 use crate::classic::Room;
 use crate::classic::skyline::{self, Preference};
-use crate::job::{self, Job, Piece, Spot};
-
-/// The most kinds that one refill chooses from.
-const MAX_KINDS: usize = 256;
-/// Finding the holes among more pieces than this takes too long.
-const MAX_PLUGGED: usize = 1000;
-/// The most pieces that a change takes out, and the widest beam that it refills with.
-const MAX_RUINED: usize = 32;
-const MAX_CHANGE_BREADTH: f64 = 50.0;
-/// The most that a change may lose and still be kept, in mean profits of a piece.
-const TOLERANCE: f64 = 0.25;
-/// The chance that a change also takes out a piece from anywhere.
-const STRAY: f64 = 0.2;
+use crate::job::{self, Job, Piece, Spot, transpose};
+use crate::random;
+use crate::skyline::Skyline;
 
 pub(super) struct Rebuild<'a> {
     job: &'a Job,
@@ -37,7 +31,7 @@ pub(super) struct Rebuild<'a> {
 impl<'a> Rebuild<'a> {
     pub(super) fn new(job: &'a Job, order: &'a [usize], rng: Rng) -> Self {
         let (beam, current) = (Beam::default(), Vec::new());
-        Self { job, order, rng, beam, current, profit: 0, node_work: 5000.0 }
+        Self { job, order, rng, beam, current, profit: 0, node_work: FIRST_NODE_WORK }
     }
 
     /// Makes this the layout to change.
@@ -55,30 +49,31 @@ impl<'a> Rebuild<'a> {
 
     /// A layout of about `count` pieces from nothing, for at most about `units` of work.
     pub(super) fn fresh(&mut self, count: usize, units: u64, meter: &mut Meter) -> Vec<Spot> {
-        let stages = count.max(4);
+        let stages = count.max(MIN_STAGES);
         let most = units as f64 / self.node_work / stages as f64;
         let breadth = 1 + (most * self.rng.unit().powi(2)) as usize;
         let before = meter.spent();
         let spots = self.refill(Vec::new(), 0, (stages, breadth), meter);
-        if breadth > 8 || most < 16.0 {
+        if breadth > MEASURED_BREADTH || most < (2 * MEASURED_BREADTH) as f64 {
             let seen = (meter.spent() - before) as f64 / (stages * breadth) as f64;
             self.node_work = (self.node_work + seen) / 2.0;
         }
-        self.plug(spots, meter)
+        self.fill_holes(spots, meter)
     }
 
     /// A neighbour of the current layout, which takes its place unless it is much worse.
     pub(super) fn change(&mut self, meter: &mut Meter) -> Vec<Spot> {
         let most = self.current.len().min(MAX_RUINED) as u64;
         let count = self.rng.between(most.min(2), most) as usize;
-        let breadth = 1 + (MAX_CHANGE_BREADTH * self.rng.unit() * self.rng.unit()) as usize;
-        let mut spots = self.refill(self.current.clone(), count, (count.max(4), breadth), meter);
+        let breadth = 1 + random::skewed(MAX_CHANGE_BREADTH, &mut self.rng) as usize;
+        let mut spots =
+            self.refill(self.current.clone(), count, (count.max(MIN_STAGES), breadth), meter);
         let profit = job::profit(&self.job.pieces, &spots);
         let mean = self.profit as f64 / self.current.len().max(1) as f64;
-        let tolerance = TOLERANCE * mean * self.rng.unit() * self.rng.unit();
+        let tolerance = random::skewed(TOLERANCE * mean, &mut self.rng);
         if profit as f64 >= self.profit as f64 - tolerance {
             if profit != self.profit {
-                spots = self.plug(spots, meter);
+                spots = self.fill_holes(spots, meter);
             }
             self.adopt(&spots);
         }
@@ -93,8 +88,8 @@ impl<'a> Rebuild<'a> {
         (stages, breadth): (usize, usize),
         meter: &mut Meter,
     ) -> Vec<Spot> {
-        meter.spend(2000 + 300 * spots.len() as u64 + 10 * self.job.pieces.len() as u64);
-        let is_transposed = self.rng.chance(0.5);
+        meter.spend(REFILL_WORK.of(spots.len()) + KIND_WORK.of(self.job.pieces.len()));
+        let is_transposed = random::coin(&mut self.rng);
         let (mut pieces, mut sides) = (self.job.pieces.clone(), (self.job.width, self.job.height));
         if is_transposed {
             sides = (sides.1, sides.0);
@@ -102,12 +97,12 @@ impl<'a> Rebuild<'a> {
         }
         self.mirror(&mut spots, &pieces, sides);
         self.ruin(&mut spots, count, &pieces, sides);
-        let skyline = settle(&mut spots, &pieces, sides.0);
+        let skyline = Skyline::settle(&mut spots, &pieces, sides.into());
         spots.iter().for_each(|spot| pieces[spot.piece].count -= 1);
         self.shortlist(&mut pieces);
         let breadth = breadth.min(Beam::max_breadth(pieces.len().min(MAX_KINDS), stages));
-        let taste = Taste::random(&mut self.rng);
-        let task = Task { pieces: &pieces, sides, skyline: &skyline, breadth, stages, taste };
+        let parameters = Parameters::random(&mut self.rng);
+        let task = Task { pieces: &pieces, sides, skyline: &skyline, breadth, stages, parameters };
         spots.extend(self.beam.fill(&task, &mut self.rng, meter));
         if is_transposed {
             transpose(&mut spots, &mut []);
@@ -116,9 +111,9 @@ impl<'a> Rebuild<'a> {
     }
 
     /// Puts small pieces into the holes that the skyline has closed.
-    fn plug(&self, spots: Vec<Spot>, meter: &mut Meter) -> Vec<Spot> {
+    fn fill_holes(&self, spots: Vec<Spot>, meter: &mut Meter) -> Vec<Spot> {
         let pieces = &self.job.pieces;
-        if spots.len().max(pieces.len()) > MAX_PLUGGED {
+        if spots.len().max(pieces.len()) > MAX_FOR_HOLES {
             return spots;
         }
         let room = Room::of(self.job, 1);
@@ -126,7 +121,7 @@ impl<'a> Rebuild<'a> {
     }
 
     fn mirror(&mut self, spots: &mut [Spot], pieces: &[Piece], sides: (u64, u64)) {
-        let (across, up) = (self.rng.chance(0.5), self.rng.chance(0.5));
+        let (across, up) = (random::coin(&mut self.rng), random::coin(&mut self.rng));
         for spot in spots {
             let (width, height) = pieces[spot.piece].sides(spot.turned);
             spot.x = if across { sides.0 - spot.x - width } else { spot.x };
@@ -136,8 +131,8 @@ impl<'a> Rebuild<'a> {
 
     /// Removes the pieces nearest to a point of the top edge, by a random measure of distance.
     fn ruin(&mut self, spots: &mut Vec<Spot>, count: usize, pieces: &[Piece], sides: (u64, u64)) {
-        let centre = if self.rng.chance(0.5) { 0 } else { self.rng.below(sides.0) };
-        let slope = self.rng.unit() / (self.rng.unit() + 1e-3) * self.rng.unit();
+        let centre = if random::coin(&mut self.rng) { 0 } else { self.rng.below(sides.0) };
+        let slope = self.rng.unit() / (self.rng.unit() + SLOPE_MARGIN) * self.rng.unit();
         let slope = slope * sides.1 as f64 / sides.0 as f64;
         spots.sort_by_cached_key(|spot| {
             let (width, height) = pieces[spot.piece].sides(spot.turned);
@@ -153,7 +148,7 @@ impl<'a> Rebuild<'a> {
     /// Leaves copies to at most [`MAX_KINDS`] pieces, mostly the densest.
     fn shortlist(&mut self, pieces: &mut [Piece]) {
         if pieces.len() > MAX_KINDS {
-            let (mut room, keep) = (MAX_KINDS, 0.2 + 0.8 * self.rng.unit());
+            let (mut room, keep) = (MAX_KINDS, LEAST_KEPT + (1.0 - LEAST_KEPT) * self.rng.unit());
             for &piece in self.order {
                 if pieces[piece].count > 0 && room > 0 && self.rng.chance(keep) {
                     room -= 1;

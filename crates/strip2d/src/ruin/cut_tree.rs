@@ -5,14 +5,12 @@
 
 use packing_core::search::Rng;
 
-use super::{Laid, Pair, Space, fits};
+use super::geometry::{Laid, Space, fits};
+use super::tuning::{CLIMB, OVERHANG, TREE_INSERT_WORK, TREE_REMOVE_WORK, TREE_SPACES_WORK};
+use crate::job::Pair;
 
 const NONE: u32 = u32::MAX;
 const ROOT: u32 = 0;
-/// How often a piece rests on as few blocks as it can, and not on as many.
-const OVERHANG: f64 = 0.5;
-/// How often a removal spreads from a block to its group.
-const CLIMB: f64 = 0.65;
 
 /// A piece, or a group of blocks side by side along `axis`.
 ///
@@ -37,7 +35,7 @@ pub(super) struct CutTree {
     /// The first unused node. They are linked by `next`.
     unused: u32,
     leaves: Vec<u32>,
-    /// A space's `place` is a group, and how many of its blocks the space lies above.
+    /// A space's `at` is a group, and how many of its blocks the space lies above.
     spaces: Vec<Space>,
     stack: Vec<(u32, Pair)>,
     blocks: Vec<u32>,
@@ -87,7 +85,7 @@ impl CutTree {
     }
 
     pub(super) fn insert(&mut self, space: Space, piece: usize, size: Pair, rng: &mut Rng) -> u64 {
-        let (group, count) = (space.place[0] as u32, space.place[1] as usize);
+        let (group, count) = (space.at[0] as u32, space.at[1] as usize);
         let axis = self.node(group).axis;
         let mut block = self.create_leaf(piece, size);
         let below = Self::children(&self.nodes, group).take(count);
@@ -101,7 +99,7 @@ impl CutTree {
         }
         self.attach(group, block);
         self.repair(group);
-        100 + self.find_spaces()
+        TREE_INSERT_WORK + self.find_spaces()
     }
 
     pub(super) fn ruin(&mut self, count: usize, removed: &mut Vec<usize>, rng: &mut Rng) -> u64 {
@@ -121,7 +119,7 @@ impl CutTree {
                 false => self.remove_block(block, removed),
             }
         }
-        50 * count as u64 + self.find_spaces()
+        TREE_REMOVE_WORK.of(count) + self.find_spaces()
     }
 
     fn node(&self, index: u32) -> &Node {
@@ -225,11 +223,11 @@ impl CutTree {
     fn find_spaces(&mut self) -> u64 {
         self.spaces.clear();
         self.stack.push((ROOT, self.size));
-        let mut work = 20;
+        let mut blocks = 0;
         while let Some((group, room)) = self.stack.pop() {
             let Node { size, axis, .. } = self.nodes[group as usize];
             let (across, slack) = (1 - axis, room[axis] - size[axis]);
-            let mut space = Space { size: room, place: [group.into(), 0] };
+            let mut space = Space { size: room, at: [group.into(), 0] };
             space.size[axis] = slack;
             for (index, block) in Self::children(&self.nodes, group) {
                 let above = room[across] - block.size[across];
@@ -238,20 +236,20 @@ impl CutTree {
                 }
                 space.size[axis] += block.size[axis];
                 space.size[across] = above;
-                space.place[1] += 1;
+                space.at[1] += 1;
                 if block.piece == NONE {
                     let mut room = room;
                     room[axis] = slack + block.size[axis];
                     self.stack.push((index, room));
                 }
-                work += 8;
+                blocks += 1;
             }
             // Above all the blocks of any other group is the slack of its parent.
             if group == ROOT && fits(self.least, space.size) {
                 self.spaces.push(space);
             }
         }
-        work
+        TREE_SPACES_WORK.of(blocks)
     }
 
     /// Takes from a group the tallest of its `count` lowest blocks, until they span `length`.

@@ -1,28 +1,15 @@
 //! The second half of a step: pieces go back, each to the space that suits it best.
 
-use super::{Pair, Search, Space, fits, rough, rough_area};
+use super::geometry::{Space, fits, rough, rough_area};
+use super::search::{Candidate, Search};
+use super::tuning::{
+    BLINK, BOX_SCAN_WORK, BY_DENSITY, CANDIDATE_WORK, FIT_WORK, INTERRUPT, LOAD_MARGIN,
+    LONG_GAP_WEIGHT, MAX_CANDIDATES, MAX_INSERTIONS, NOISE, RANK_WORK, SPACE_SCAN_WORK,
+    SPACE_WEIGHT,
+};
+use crate::job::Pair;
 
-/// A step looks at this many of the pieces left out, at most.
-const MAX_CANDIDATES: usize = 128;
-/// A step places this many copies at most, so that none takes long.
-const MAX_INSERTIONS: usize = 256;
-/// How far chance may lift a piece in the order.
-const NOISE: f64 = 1.5;
-/// How often a space is passed over.
-const BLINK: f64 = 0.04;
-/// How often a search for profit takes pieces by their weight per area, and not by their weight.
-const BY_DENSITY: f64 = 0.2;
-/// How often the other copies of a piece lose their turn after one is placed.
-const INTERRUPT: f64 = 0.2;
-
-/// A piece with copies to place. The highest rank goes first.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Candidate {
-    rank: f64,
-    piece: usize,
-}
-
-/// What a step takes for a good fit. Each step draws one.
+/// How a step measures the fit of a piece in a space. Each step draws one.
 #[derive(Clone, Copy, Debug)]
 enum Fit {
     SmallestSpace,
@@ -37,27 +24,28 @@ impl Fit {
         let (beside, above) = (rough(room[0] - size[0]), rough(room[1] - size[1]));
         match self {
             Self::SmallestSpace => rough_area(room),
-            Self::ShortestGap => beside.min(above) + 0.01 * beside.max(above),
+            Self::ShortestGap => beside.min(above) + LONG_GAP_WEIGHT * beside.max(above),
             Self::ThinnestOffcut => {
-                (beside * rough(size[1])).min(above * rough(size[0])) + 0.02 * rough_area(room)
+                (beside * rough(size[1])).min(above * rough(size[0]))
+                    + SPACE_WEIGHT * rough_area(room)
             }
         }
     }
 }
 
 impl Search {
-    /// Inserts what fits. `slack` is the weight that may still be lost; what is left of it comes
-    /// back, unless the step is hopeless.
+    /// Inserts what fits, and returns `slack` plus the weight inserted. It gives up as soon as that
+    /// sum cannot come to zero.
     pub(super) fn recreate(&mut self, mut slack: f64) -> Option<f64> {
         self.gather_candidates();
         self.rank_candidates();
         let fit = Fit::ALL[self.rng.index(Fit::ALL.len())];
         let worth = |this: &Self, piece: usize| this.weights[piece] * this.missing[piece] as f64;
-        let mut hope: f64 = self.candidates.iter().map(|it| worth(self, it.piece)).sum();
+        let mut waiting_weight: f64 = self.candidates.iter().map(|it| worth(self, it.piece)).sum();
         while let Some(candidate @ Candidate { piece, .. }) = self.candidates.pop() {
             let Some((sheet, space, size)) = self.best_space(piece, fit) else {
-                hope -= worth(self, piece);
-                if slack + hope < 0.0 {
+                waiting_weight -= worth(self, piece);
+                if slack + waiting_weight < 0.0 {
                     return None;
                 }
                 continue;
@@ -68,7 +56,7 @@ impl Search {
             self.missing[piece] -= 1;
             self.inserted.push(piece);
             slack += self.weights[piece];
-            hope -= self.weights[piece];
+            waiting_weight -= self.weights[piece];
             if self.inserted.len() == MAX_INSERTIONS {
                 break;
             }
@@ -89,7 +77,7 @@ impl Search {
             let mut has_room = false;
             for &(sheet, _) in &self.touched {
                 let spaces = self.sheets[sheet].spaces();
-                self.work += 5 + spaces.len() as u64;
+                self.work += CANDIDATE_WORK.of(spaces.len());
                 has_room |= self.pieces[piece].orientations().any(|(_, width, height)| {
                     spaces.iter().any(|space| fits([width, height], space.size))
                 });
@@ -113,20 +101,20 @@ impl Search {
             *rank /= if by_density { self.shares[*piece] } else { 1.0 };
         }
         self.candidates.sort_unstable_by_key(|it| it.rank.to_bits());
-        self.work += 25 * self.candidates.len() as u64;
+        self.work += RANK_WORK.of(self.candidates.len());
     }
 
     fn best_space(&mut self, piece: usize, fit: Fit) -> Option<(usize, Space, Pair)> {
         let (mut best, mut least) = (None, f64::INFINITY);
-        let most_load = 1.0 + 1e-6 - self.shares[piece];
-        self.work += 10 + 2 * self.sheets.len() as u64;
+        let most_load = 1.0 + LOAD_MARGIN - self.shares[piece];
+        self.work += BOX_SCAN_WORK.of(self.sheets.len());
         for (index, _) in self.loads.iter().enumerate().filter(|(_, load)| **load <= most_load) {
             let spaces = self.sheets[index].spaces();
             for (_, width, height) in self.pieces[piece].orientations() {
                 let size = [width, height];
-                self.work += 5 + 2 * spaces.len() as u64;
+                self.work += SPACE_SCAN_WORK.of(spaces.len());
                 for space in spaces.iter().filter(|space| fits(size, space.size)) {
-                    self.work += 8;
+                    self.work += FIT_WORK;
                     let cost = fit.cost(size, space.size);
                     if cost < least {
                         least = if self.rng.chance(BLINK) { f64::MAX } else { cost };

@@ -1,28 +1,19 @@
-//! The state of a search, and the ruin, verdict and undoing of one step.
+//! The state of a search.
 
 use packing_core::search::{Meter, Rng};
 
-use super::recreate::Candidate;
+use super::geometry::{Laid, fits, rough_area};
 use super::sheet::{Sheet, Style};
-use super::{Laid, Pair, fits, rough_area};
+use super::tuning::{READ_WORK, SAVE_WORK, SETUP_WORK};
+use crate::job::Pair;
 use crate::job::{Piece, Spot};
 
-/// The usual limit on the pieces that a step takes out.
-const RUIN: usize = 16;
-/// The most boxes that a step ruins.
-const RUINED_BOXES: usize = 4;
-/// How often a ruin takes the emptier of two boxes.
-const EMPTIER: f64 = 0.8;
-/// What it is worth to have the free area in few boxes.
-const GATHERING: f64 = 0.3;
-/// The temperature while insisting, in mean areas of a piece.
-const HEAT: f64 = 0.004;
-/// Weights change once in this many steps.
-const PERIOD: u64 = 50;
-/// What a piece that is left out gains in each period, in its own areas.
-const GAIN: f64 = 0.08;
-/// The part of its gain that a piece loses in each period.
-const DECAY: f64 = 0.02;
+/// A piece with copies to place. The highest rank goes first.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Candidate {
+    pub(super) rank: f64,
+    pub(super) piece: usize,
+}
 
 /// Boxes, and the pieces that are in none. A step tries to lower the weight of those.
 #[derive(Clone, Debug)]
@@ -37,15 +28,15 @@ pub(crate) struct Search {
     pub(super) missing: Vec<u64>,
     /// The pieces with copies missing, between steps.
     pub(super) open: Vec<usize>,
-    placed_profit: u128,
+    pub(super) placed_profit: u128,
     pub(super) sheets: Vec<Sheet>,
     pub(super) loads: Vec<f64>,
-    mean_share: f64,
-    steps: u64,
+    pub(super) mean_share: f64,
+    pub(super) steps: u64,
     pub(super) rng: Rng,
     /// The boxes that this step has changed, with their old loads. `spare` has their old layouts.
     pub(super) touched: Vec<(usize, f64)>,
-    spare: Vec<Sheet>,
+    pub(super) spare: Vec<Sheet>,
     pub(super) removed: Vec<usize>,
     pub(super) inserted: Vec<usize>,
     pub(super) candidates: Vec<Candidate>,
@@ -88,7 +79,7 @@ impl Search {
             loads.push(load);
             meter.spend(work);
         }
-        meter.spend(500 + 20 * pieces.len() as u64);
+        meter.spend(SETUP_WORK.of(pieces.len()));
         let count: f64 = pieces.iter().map(|piece| piece.count as f64).sum();
         let total: f64 =
             pieces.iter().zip(&shares).map(|(it, share)| it.count as f64 * share).sum();
@@ -118,7 +109,7 @@ impl Search {
     pub(crate) fn layouts(&self, meter: &mut Meter) -> Vec<Vec<Spot>> {
         let spots = |sheet: &Sheet| {
             let count = sheet.len() as u64;
-            meter.spend(100 + count * (30 + count));
+            meter.spend(READ_WORK.of(count) + count * count);
             sheet.laid().iter().map(|it| it.spot(&self.pieces)).collect()
         };
         self.sheets.iter().map(spots).collect()
@@ -137,44 +128,6 @@ impl Search {
         self.placed_profit
     }
 
-    /// One step toward placing every piece. A piece grows heavier for as long as it is left out,
-    /// so the awkward ones end up placed first. Returns the work done.
-    pub(crate) fn insist(&mut self) -> u64 {
-        let work = self.step(HEAT * self.mean_share, GATHERING);
-        self.steps += 1;
-        if !self.steps.is_multiple_of(PERIOD) {
-            return work;
-        }
-        for (weight, share) in self.weights.iter_mut().zip(&self.shares) {
-            *weight += (share - *weight) * DECAY;
-        }
-        for &piece in &self.open {
-            self.weights[piece] += GAIN * self.shares[piece];
-        }
-        work + self.weights.len() as u64
-    }
-
-    /// One step toward placing the most area, at a temperature in mean areas of a piece.
-    pub(crate) fn settle(&mut self, heat: f64) -> u64 {
-        self.step(heat * self.mean_share, GATHERING)
-    }
-
-    /// Ruins, recreates, and keeps the result or goes back.
-    pub(super) fn step(&mut self, temperature: f64, gathering: f64) -> u64 {
-        self.work = 150;
-        self.touched.clear();
-        self.removed.clear();
-        self.inserted.clear();
-        self.ruin();
-        let loss: f64 = self.removed.iter().map(|&piece| self.weights[piece]).sum();
-        let slack = temperature * -(1.0 - self.rng.unit()).ln() - loss + 1e-12;
-        match self.recreate(slack) {
-            Some(slack) if slack + gathering * self.gain_in_gathering() >= 0.0 => self.keep(),
-            _ => self.undo(),
-        }
-        self.work
-    }
-
     /// Saves a box before its first change in a step.
     pub(super) fn touch(&mut self, sheet: usize) {
         if self.touched.iter().all(|&(other, _)| other != sheet) {
@@ -183,57 +136,7 @@ impl Search {
                 None => self.spare.push(self.sheets[sheet].clone()),
             }
             self.touched.push((sheet, self.loads[sheet]));
-            self.work += 30 + 2 * self.sheets[sheet].len() as u64;
+            self.work += SAVE_WORK.of(self.sheets[sheet].len());
         }
-    }
-
-    fn ruin(&mut self) {
-        let mut most = RUIN;
-        while most < 64 && self.rng.chance(0.1) {
-            most *= 2;
-        }
-        let boxes = 1 + self.rng.index(self.sheets.len().min(RUINED_BOXES));
-        for _ in 0..boxes {
-            let mut sheet = self.rng.index(self.sheets.len());
-            if self.rng.chance(EMPTIER) {
-                let other = self.rng.index(self.sheets.len());
-                sheet = if self.loads[other] < self.loads[sheet] { other } else { sheet };
-            }
-            self.touch(sheet);
-            let (count, from) = (1 + self.rng.index(most.div_ceil(boxes)), self.removed.len());
-            self.work += self.sheets[sheet].ruin(count, &mut self.removed, &mut self.rng);
-            for &piece in &self.removed[from..] {
-                self.loads[sheet] -= self.shares[piece];
-            }
-        }
-    }
-
-    /// How much the sum of the squares of the free areas has grown.
-    fn gain_in_gathering(&self) -> f64 {
-        let square = |load: f64| (1.0 - load) * (1.0 - load);
-        self.touched.iter().map(|&(sheet, old)| square(self.loads[sheet]) - square(old)).sum()
-    }
-
-    fn keep(&mut self) {
-        let profit = |list: &[usize]| -> u128 {
-            list.iter().map(|&piece| u128::from(self.pieces[piece].profit)).sum()
-        };
-        self.placed_profit = self.placed_profit + profit(&self.inserted) - profit(&self.removed);
-        self.open.retain(|&piece| self.missing[piece] > 0);
-        for &piece in self.removed.iter().filter(|&&piece| self.missing[piece] > 0) {
-            if let Err(at) = self.open.binary_search(&piece) {
-                self.open.insert(at, piece);
-            }
-        }
-        self.work += 30 + 2 * self.open.len() as u64;
-    }
-
-    fn undo(&mut self) {
-        for (&(sheet, load), old) in self.touched.iter().zip(&mut self.spare) {
-            std::mem::swap(&mut self.sheets[sheet], old);
-            self.loads[sheet] = load;
-        }
-        self.inserted.iter().for_each(|&piece| self.missing[piece] += 1);
-        self.removed.iter().for_each(|&piece| self.missing[piece] -= 1);
     }
 }

@@ -4,7 +4,9 @@ use packing_core::search::Rng;
 
 use super::cut_tree::CutTree;
 use super::free_sheet::FreeSheet;
-use super::{Laid, Pair, Space};
+use super::geometry::{Laid, Space};
+use super::tuning::BUILD_WORK;
+use crate::job::Pair;
 
 /// The layouts that a search moves between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +40,7 @@ impl Sheet {
             Style::Guillotine => Self::Guillotine(CutTree::new(size, least, laid)),
             Style::Free => Self::Free(FreeSheet::new(size, least, laid)),
         };
-        (sheet, 300 + count * (150 + count))
+        (sheet, BUILD_WORK.of(count) + count * count)
     }
 
     /// Like `clone_from`, without the scratch buffers.

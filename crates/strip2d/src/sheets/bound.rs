@@ -3,17 +3,11 @@
 use packing_core::bounding::Scale;
 use packing_core::search::Meter;
 
+use super::tuning::bound::{CHECK_WORK, MAX_PAIRS, PAIR_WORK, SAMPLE, SCALE_WORK, THRESHOLDS};
 use super::{Certificate, Instance};
-use crate::Problem;
-use crate::job::{Job, Piece};
-
-/// Functions are chosen on a sample of this many kinds.
-const SAMPLE: usize = 1000;
-/// The thresholds that are tried on each side.
-const THRESHOLDS: usize = 24;
-const MAX_PAIRS: usize = 8;
-/// The work of checking one row under one pair.
-const CHECK_COST: u64 = 60;
+use crate::job::{self, Job, Piece, Spot};
+use crate::scales::ScaledSides;
+use crate::{Outcome, Problem, Stop};
 
 /// A proven number of sheets.
 #[derive(Clone, Debug)]
@@ -31,13 +25,18 @@ impl Certified {
         Self { bound: instance.certified_bound(&certificate).unwrap_or(0), certificate }
     }
 
+    /// The answer for spots that place every copy.
+    pub(super) fn outcome(self, job: &Job, spots: &[Spot], stop: Stop) -> Outcome<Instance> {
+        Outcome::new(job.layout(spots), job::sheet_count(spots), self.bound, self.certificate, stop)
+    }
+
     /// The strongest certificate that the meter has room to find and check.
     pub(super) fn strengthen(&mut self, instance: &Instance, job: &Job, meter: &mut Meter) {
         let stride = job.pieces.len().div_ceil(SAMPLE).max(1);
         let sample: Vec<Piece> = job.pieces.iter().copied().step_by(stride).collect();
         let shares = Shares::new(job, &sample, meter);
         for pairs in shares.mixtures(job.width == job.height, meter) {
-            let cost = CHECK_COST * (pairs.len() * instance.rectangles().len()) as u64;
+            let cost = CHECK_WORK * (pairs.len() * instance.rectangles().len()) as u64;
             if cost > meter.remaining() / 2 {
                 continue;
             }
@@ -54,39 +53,29 @@ impl Certified {
 
 /// The indexes of a function of widths and of one of heights.
 type Pair = [usize; 2];
-/// A number for each piece in both orientations, which are alike if it cannot turn.
-type Column = Vec<[f64; 2]>;
 
-/// What part of a side each piece takes under each function. Floats only choose the functions.
+/// What part of a side each piece takes under each function.
 pub(super) struct Shares {
     counts: Vec<f64>,
-    axes: [Vec<(Scale, Column)>; 2],
+    axes: [Vec<ScaledSides>; 2],
 }
 
 impl Shares {
     pub(super) fn new(job: &Job, pieces: &[Piece], meter: &mut Meter) -> Self {
         let axes = [0, 1].map(|axis| {
-            let sides = |piece: &Piece| {
-                [false, piece.turnable].map(|turned| <[u64; 2]>::from(piece.sides(turned))[axis])
-            };
-            let column = |scale: Scale| {
-                let share = |side| scale.apply(side) as f64 / scale.whole() as f64;
-                (scale, pieces.iter().map(|piece| sides(piece).map(share)).collect())
-            };
-            let capacity = [job.width, job.height][axis];
-            let scales = Scale::candidates(capacity, pieces.iter().flat_map(sides), THRESHOLDS);
-            meter.spend(20 * (scales.len() * pieces.len()) as u64);
-            scales.into_iter().map(column).collect()
+            let scales = ScaledSides::candidates(pieces, job.size(), axis, THRESHOLDS);
+            meter.spend(SCALE_WORK.of(scales.len() * pieces.len()));
+            scales
         });
         Self { counts: pieces.iter().map(|piece| piece.count as f64).collect(), axes }
     }
 
     pub(super) fn scales_of(&self, pair: Pair) -> [Scale; 2] {
-        [0, 1].map(|axis| self.axes[axis][pair[axis]].0)
+        [0, 1].map(|axis| self.axes[axis][pair[axis]].scale)
     }
 
     fn areas(&self, [across, up]: Pair) -> impl Iterator<Item = [f64; 2]> {
-        let sides = self.axes[0][across].1.iter().zip(&self.axes[1][up].1);
+        let sides = self.axes[0][across].shares.iter().zip(&self.axes[1][up].shares);
         sides.map(|(width, height)| [width[0] * height[0], width[1] * height[1]])
     }
 
@@ -97,7 +86,7 @@ impl Shares {
     /// All pairs, by falling score, or those that the meter has time for.
     fn ranked_by(&self, score: impl Fn(Pair) -> f64, meter: &mut Meter) -> Vec<(f64, Pair)> {
         let pairs = itertools::iproduct!(0..self.axes[0].len(), 0..self.axes[1].len());
-        let pairs = pairs.take_while(|_| meter.spend(40 + 2 * self.counts.len() as u64));
+        let pairs = pairs.take_while(|_| meter.spend(PAIR_WORK.of(self.counts.len())));
         let mut scored: Vec<_> = pairs.map(|pair| (score(pair.into()), pair.into())).collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         scored
@@ -113,13 +102,14 @@ impl Shares {
     fn mixtures(&self, is_square: bool, meter: &mut Meter) -> Vec<Vec<Pair>> {
         let Some(&(mut best, first)) = self.ranked(meter).first() else { return Vec::new() };
         let mut mixtures = vec![vec![first]];
-        if self.axes[0][0].1.iter().all(|widths| widths[0] == widths[1]) {
+        if self.axes[0][0].shares.iter().all(|widths| widths[0] == widths[1]) {
             return mixtures;
         }
         let add = |(one, other): ([f64; 2], [f64; 2])| [one[0] + other[0], one[1] + other[1]];
         let mut pairs = vec![first];
-        let same =
-            |(one, other): (&(Scale, _), &(Scale, _))| one.0.function() == other.0.function();
+        let same = |(one, other): (&ScaledSides, &ScaledSides)| {
+            one.scale.function() == other.scale.function()
+        };
         if is_square
             && self.axes[0].len() == self.axes[1].len()
             && self.axes[0].iter().zip(&self.axes[1]).all(same)

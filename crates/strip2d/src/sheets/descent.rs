@@ -6,17 +6,13 @@
 use packing_core::search::{Meter, Rng};
 
 use super::plan::{Plan, Rank};
-use crate::job::{Piece, Spot};
-use crate::ruin::{Pair, Search, Style};
+use super::tuning::descent::{LAST_SHEET_STEPS, PATIENCE, TEMPERATURE};
+use crate::job::{self, Pair, Piece, Spot};
+use crate::random;
+use crate::ruin::{Search, Style};
+use crate::selection::Selection;
 
-/// The temperature while emptying the last sheet, in mean areas of a piece.
-const HEAT: f64 = 0.03;
-/// The steps in which the pieces left over must find their places on one sheet.
-const LAST_SHEET_STEPS: usize = 12;
-/// The search does this many times the work of a failed last sheet before it tries another.
-const PATIENCE: u64 = 20;
-
-/// What a run is after.
+/// The aim of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Goal {
     /// Fewer sheets, down to this number.
@@ -33,7 +29,7 @@ pub(super) struct Descent {
     style: Style,
     best: Plan,
     rank: Rank,
-    /// The search, and whether it is after fewer sheets.
+    /// The search, and whether it aims at fewer sheets.
     search: Option<(Search, bool)>,
     rng: Rng,
 }
@@ -41,7 +37,7 @@ pub(super) struct Descent {
 impl Descent {
     /// `start` places all the pieces, which are worth their areas.
     pub(super) fn new(pieces: Vec<Piece>, size: Pair, style: Style, start: Plan, rng: Rng) -> Self {
-        let area = pieces.iter().map(|it| u128::from(it.area()) * u128::from(it.count)).sum();
+        let area = job::total_area(&pieces);
         Self { pieces, area, size, style, rank: start.rank(), best: start, search: None, rng }
     }
 
@@ -75,17 +71,17 @@ impl Descent {
 
     /// Searches until the goal is met or the meter is spent.
     pub(super) fn run(&mut self, goal: Goal, meter: &mut Meter) {
-        let (insists, floor) = match goal {
+        let (saves_sheet, floor) = match goal {
             Goal::Fewer(floor) => (true, floor.max(1)),
             Goal::Emptier => (false, 1),
         };
         while self.best.count() > floor && !meter.is_spent() {
             let mut search = match self.search.take() {
-                Some((search, insisted)) if insisted == insists => search,
+                Some((search, saved_sheet)) if saved_sheet == saves_sheet => search,
                 _ => self.start(meter),
             };
-            let found = self.pursue(&mut search, insists, meter);
-            self.search = Some((search, insists));
+            let found = self.find_plan(&mut search, saves_sheet, meter);
+            self.search = Some((search, saves_sheet));
             found.into_iter().for_each(|plan| self.keep(plan));
         }
     }
@@ -93,16 +89,25 @@ impl Descent {
     fn start(&mut self, meter: &mut Meter) -> Search {
         let mut plan = self.best.clone();
         plan.emptiest().map(|index| plan.take(index));
-        let rng = Rng::new(self.rng.next_u64());
+        let rng = random::fork(&mut self.rng);
         Search::new(&self.pieces, self.size, self.style, plan.sheets(), rng, meter)
     }
 
     /// Steps until there is a better plan.
-    fn pursue(&mut self, search: &mut Search, insists: bool, meter: &mut Meter) -> Option<Plan> {
+    fn find_plan(
+        &mut self,
+        search: &mut Search,
+        saves_sheet: bool,
+        meter: &mut Meter,
+    ) -> Option<Plan> {
         let (mut next_try, mut tried) = (meter.spent(), 0);
         while !search.is_complete() {
             meter
-                .spend(if insists { search.insist() } else { search.settle(HEAT) })
+                .spend(if saves_sheet {
+                    search.step_to_fit_all()
+                } else {
+                    search.step_for_area(TEMPERATURE)
+                })
                 .then_some(())?;
             let left_over = self.area - search.placed_profit();
             if (1..self.rank.1.into()).contains(&left_over)
@@ -123,12 +128,12 @@ impl Descent {
 
     /// A layout of the pieces left over, if one is found quickly.
     fn last_sheet(&mut self, search: &Search, meter: &mut Meter) -> Option<Vec<Spot>> {
-        let (origins, pieces): (Vec<usize>, Vec<Piece>) =
-            search.missing().map(|(at, count)| (at, Piece { count, ..self.pieces[at] })).unzip();
-        let rng = Rng::new(self.rng.next_u64());
-        let mut last = Search::new(&pieces, self.size, self.style, [&[][..]], rng, meter);
-        (0..LAST_SHEET_STEPS).find(|_| !meter.spend(last.insist()) || last.is_complete());
-        let spots = last.is_complete().then(|| last.layouts(meter).concat())?;
-        Some(spots.into_iter().map(|spot| Spot { piece: origins[spot.piece], ..spot }).collect())
+        let selection = Selection::new(&self.pieces, search.missing());
+        let rng = random::fork(&mut self.rng);
+        let mut last = Search::new(&selection.pieces, self.size, self.style, [&[][..]], rng, meter);
+        (0..LAST_SHEET_STEPS).find(|_| !meter.spend(last.step_to_fit_all()) || last.is_complete());
+        let mut spots = last.is_complete().then(|| last.layouts(meter).concat())?;
+        selection.restore(&mut spots);
+        Some(spots)
     }
 }

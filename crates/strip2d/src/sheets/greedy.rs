@@ -3,35 +3,33 @@
 use packing_core::search::Meter;
 
 use super::plan::Plan;
+use super::tuning::greedy::{
+    LAST_SKYLINE_PARTS, MANY_COPIES, MANY_REPEATS, PATTERN_WORK, REPEAT_PARTS, SHELF_WORK,
+    SKYLINE_KIND_WORK, SKYLINE_WORK,
+};
 use crate::classic::skyline::{self, Preference};
 use crate::classic::{Room, first_fit_decreasing_height, max_rects, next_fit_decreasing_height};
 use crate::guillotine::{Cutter, Order};
-use crate::job::{self, Job, Piece, Spot};
-use crate::ruin::{MAX_PIECES_PER_BOX, Pair, Selection};
-
-/// The work of putting one copy on a shelf and into a plan.
-const SHELF_COST: u64 = 150;
+use crate::job::{self, Job, Pair, Piece, Spot};
+use crate::ruin::MAX_PIECES_PER_BOX;
+use crate::selection::Selection;
 
 /// The best of the one-pass heuristics that the meter has time for, or the first to meet `bound`.
 pub(super) fn first_plan(job: &Job, bound: u64, meter: &mut Meter) -> Plan {
     let (pieces, room, count) = (&job.pieces[..], Room::of(job, usize::MAX), job.count());
-    let cut = |order, meter: &mut Meter| {
-        cut(pieces, [job.width, job.height], order, Plan::default(), meter)
-    };
+    let cut = |order, meter: &mut Meter| cut(pieces, job.size(), order, Plan::default(), meter);
     let plan = |spots| Plan::of_spots(pieces, spots);
     let shelves = |pack: fn(&[Piece], Room) -> Vec<Spot>, meter: &mut Meter| {
-        meter.spend(SHELF_COST * count);
+        meter.spend(SHELF_WORK * count);
         plan(pack(pieces, room))
     };
-    // With many copies the cutter is far faster than shelves, since it repeats whole sheets. The
-    // slow heuristics must then leave time for the pattern LP, which beats them.
-    let has_copies = count > 100 * pieces.len() as u64;
+    let has_copies = count > MANY_COPIES * pieces.len() as u64;
     let first = has_copies.then(|| cut(Order::Largest, meter)).flatten();
     let is_cut = first.is_some();
     let mut best = first.unwrap_or_else(|| shelves(next_fit_decreasing_height::pack, meter));
-    let repeats = best.count() > 4 * best.patterns().len() as u64;
+    let repeats = best.count() > MANY_REPEATS * best.patterns().len() as u64;
     let mut attempt = |cost: u64, make: &dyn Fn(&mut Meter) -> Option<Plan>| {
-        let room = meter.remaining() / if is_cut && repeats { 8 } else { 1 };
+        let room = meter.remaining() / if is_cut && repeats { REPEAT_PARTS } else { 1 };
         if best.count() > bound && !meter.is_spent() && cost <= room {
             let found = make(meter).filter(|plan| plan.rank() < best.rank());
             found.into_iter().for_each(|plan| best = plan);
@@ -39,17 +37,17 @@ pub(super) fn first_plan(job: &Job, bound: u64, meter: &mut Meter) -> Plan {
     };
     let skyline =
         |preference, meter: &mut Meter| skyline::pack(pieces, room, preference, meter).map(plan);
-    let setup = 600 * pieces.len() as u64;
-    attempt(2 * SHELF_COST * count, &|meter| {
+    let setup = SKYLINE_KIND_WORK.of(pieces.len());
+    attempt(2 * SHELF_WORK * count, &|meter| {
         Some(shelves(first_fit_decreasing_height::pack, meter))
     });
     if is_cut {
-        attempt(2 * SHELF_COST * count, &|meter| {
+        attempt(2 * SHELF_WORK * count, &|meter| {
             Some(shelves(next_fit_decreasing_height::pack, meter))
         });
     }
     if !job.guillotine {
-        attempt(setup + 400 * count, &|meter| skyline(Preference::Larger, meter));
+        attempt(setup + SKYLINE_WORK.of(count), &|meter| skyline(Preference::Larger, meter));
     }
     for order in [Order::Largest, Order::Tallest, Order::Widest].into_iter().skip(is_cut.into()) {
         attempt(0, &|meter| cut(order, meter));
@@ -59,7 +57,9 @@ pub(super) fn first_plan(job: &Job, bound: u64, meter: &mut Meter) -> Plan {
     }
     for preference in [Preference::Tallest, Preference::Widest] {
         if !job.guillotine {
-            attempt(4 * (setup + 400 * count), &|meter| skyline(preference, meter));
+            attempt(LAST_SKYLINE_PARTS * (setup + SKYLINE_WORK.of(count)), &|meter| {
+                skyline(preference, meter)
+            });
         }
     }
     best
@@ -77,7 +77,7 @@ pub(super) fn cut(
     while !cutter.is_empty() {
         let spots = cutter.fill(size, meter)?;
         let copies = 1 + cutter.repeat(&spots);
-        meter.spend(100 + 20 * spots.len() as u64);
+        meter.spend(PATTERN_WORK.of(spots.len()));
         plan.push(pieces, spots, copies);
     }
     Some(plan)
@@ -97,7 +97,7 @@ pub(super) fn tidy(job: &Job, plan: &mut Plan, meter: &mut Meter) {
         (job::top(pieces, spots) * job.width).min(right.unwrap_or(0) * job.height)
     };
     for order in Order::BY_SIZE {
-        let found = cut(pieces, [job.width, job.height], order, Plan::default(), meter);
+        let found = cut(pieces, job.size(), order, Plan::default(), meter);
         if let Some(mut found) = found.filter(|it| it.count() == 1) {
             best = std::cmp::min_by_key(best, found.take(0), |spots| kept(spots));
         }

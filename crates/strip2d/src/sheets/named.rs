@@ -1,6 +1,7 @@
 //! The classic heuristics, for sheets.
 
-use super::{Certified, Instance, outcome};
+use super::Instance;
+use super::bound::Certified;
 use crate::classic::{self, Room};
 use crate::job::{Job, Spot};
 use crate::{Outcome, SolveError, Stop};
@@ -8,7 +9,7 @@ use crate::{Outcome, SolveError, Stop};
 const ANY: usize = usize::MAX;
 
 fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
-    outcome(job, spots, Certified::area(instance), Stop::Finished)
+    Certified::area(instance).outcome(job, spots, Stop::Finished)
 }
 
 /// Packs the rectangles on shelves, the tallest first, and never goes back to a shelf or a sheet.

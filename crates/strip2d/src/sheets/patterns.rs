@@ -11,32 +11,22 @@ use packing_lp::simplex::{Lp, Row, Status};
 use super::greedy;
 use super::plan::Plan;
 use super::pricer::{Pricer, Task};
+use super::tuning::patterns::{
+    COLUMN_WORK, COST_SCALE, EFFORT_GROWTH_PARTS, FEW_PIECES, FIRST_EFFORT, FIRST_STREAM,
+    LEAST_GAIN, MANY_COPIES, MAX_EFFORT, MAX_KINDS, MAX_POOL, MAX_TABLE_WORK, MIN_SHEETS,
+    ROOT_SHARE, SPARE, TABLE_INTERVAL, TABLE_PARTS, WHOLE_MARGIN,
+};
 use crate::guillotine::Order;
 use crate::guillotine::table::Table;
-use crate::job::{self, Job, Piece, Spot};
+use crate::job::{self, Job, Piece, Spot, uses};
 use crate::ruin::MAX_PIECES_PER_BOX;
-
-const MAX_KINDS: usize = 400;
-const MIN_SHEETS: u64 = 6;
-/// Without many copies, the LP pays only up to this many pieces on a sheet, on average.
-const FEW_PIECES: u64 = 8;
-/// The most patterns that wait for the next dive.
-const MAX_POOL: usize = 5000;
-/// The first work of one search for a pattern, for each of its pieces.
-const FIRST_EFFORT: u64 = 4000;
-const MAX_EFFORT: u64 = 20_000_000;
-/// The part of a run that goes to the first LP. The dive has the rest.
-const ROOT_SHARE: f64 = 0.65;
-const MAX_TABLE_WORK: u64 = 300_000_000;
-/// Patterns that the LP does not use are kept up to this many times the kinds.
-const SPARE: usize = 4;
 
 pub(super) struct Patterns<'a> {
     job: &'a Job,
     /// The patterns of the last LP of the whole job.
     pool: Vec<Vec<Spot>>,
     effort: u64,
-    lanes: Vec<Pricer>,
+    pricers: Vec<Pricer>,
     table: Option<Table>,
 }
 
@@ -48,10 +38,10 @@ impl<'a> Patterns<'a> {
             && plan.count() >= MIN_SHEETS
             && job.count() <= most * plan.count();
         suits.then(|| {
-            let lane = |lane| Pricer { rng: meter.rng(1000 + lane), found: Vec::new() };
-            let lanes = (0..meter.workers() as u64).map(lane).collect();
-            let table = Table::new(&job.pieces, [job.width, job.height], MAX_TABLE_WORK, meter);
-            Self { job, pool: Vec::new(), effort: FIRST_EFFORT, lanes, table }
+            let pricer = |index| Pricer { rng: meter.rng(FIRST_STREAM + index), found: Vec::new() };
+            let pricers = (0..meter.workers() as u64).map(pricer).collect();
+            let table = Table::new(&job.pieces, job.size(), MAX_TABLE_WORK, meter);
+            Self { job, pool: Vec::new(), effort: FIRST_EFFORT, pricers, table }
         })
     }
 
@@ -82,7 +72,7 @@ impl<'a> Patterns<'a> {
             effort = FIRST_EFFORT;
             let (before, total) = (plan.count(), values.iter().sum::<f64>());
             for (spots, value) in pool.iter().zip(&values) {
-                let whole = (value + 1e-6) as u64;
+                let whole = (value + WHOLE_MARGIN) as u64;
                 fix(&mut plan, &mut left, spots, whole.max(u64::from(*value == values[0])));
             }
             if plan.count() == before {
@@ -90,7 +80,7 @@ impl<'a> Patterns<'a> {
             }
             share = 1.0 / (total - (plan.count() - before) as f64).max(2.0);
         }
-        let size = [job.width, job.height];
+        let size = job.size();
         greedy::cut(&left, size, Order::Largest, plan, &mut Meter::unlimited())
             .unwrap_or_else(|| best.clone())
     }
@@ -104,7 +94,7 @@ impl<'a> Patterns<'a> {
         effort: &mut u64,
         meter: &mut Meter,
     ) -> Vec<f64> {
-        let (size, guillotine) = ([self.job.width, self.job.height], self.job.guillotine);
+        let (size, guillotine) = (self.job.size(), self.job.guillotine);
         let singles =
             (0..left.len()).map(|piece| vec![Spot { piece, x: 0, y: 0, turned: false, sheet: 0 }]);
         let clipped = pool.drain(..).chain(singles).map(|spots| clip(&spots, left));
@@ -117,7 +107,7 @@ impl<'a> Patterns<'a> {
             )
         };
         for spots in pool.iter() {
-            meter.spend(500 + 60 * spots.len() as u64);
+            meter.spend(COLUMN_WORK.of(spots.len()));
             add(&mut lp, spots);
         }
         let (mut solution, mut table_due) = (Vec::new(), meter.spent());
@@ -129,14 +119,13 @@ impl<'a> Patterns<'a> {
             });
             let priced: Vec<Piece> = priced.collect();
             let starts: Vec<&[Spot]> = solution.iter().map(|it| &pool[it.0][..]).collect();
-            let table = self
-                .table
-                .as_ref()
-                .filter(|it| meter.spent() >= table_due && it.work < meter.remaining() / 4);
+            let table = self.table.as_ref().filter(|it| {
+                meter.spent() >= table_due && it.work < meter.remaining() / TABLE_PARTS
+            });
             let mut found = Vec::new();
             if let Some(table) = table {
                 found.extend(table.solve(&priced, meter));
-                table_due = meter.spent() + 2 * table.work;
+                table_due = meter.spent() + TABLE_INTERVAL * table.work;
             }
             let task = Task {
                 priced: &priced,
@@ -146,14 +135,16 @@ impl<'a> Patterns<'a> {
                 table: found.first(),
                 effort: *effort,
             };
-            meter.round(&mut self.lanes, u64::MAX, |lane, meter| lane.search(&task, meter));
-            found.extend(self.lanes.iter_mut().flat_map(|lane| lane.found.drain(..)));
-            found.retain(|spots| job::profit(&priced, spots) > integer_price(1.0 + 1e-7).into());
+            meter.round(&mut self.pricers, u64::MAX, |pricer, meter| pricer.search(&task, meter));
+            found.extend(self.pricers.iter_mut().flat_map(|pricer| pricer.found.drain(..)));
+            found.retain(|spots| {
+                job::profit(&priced, spots) > integer_price(1.0 + LEAST_GAIN).into()
+            });
             if meter.is_spent() || (found.is_empty() && *effort >= MAX_EFFORT) {
                 break;
             }
-            if found.len() < self.lanes.len() {
-                *effort = (*effort + *effort / 4).min(MAX_EFFORT);
+            if found.len() < self.pricers.len() {
+                *effort = (*effort + *effort / EFFORT_GROWTH_PARTS).min(MAX_EFFORT);
             }
             for spots in found {
                 add(&mut lp, &spots);
@@ -163,7 +154,7 @@ impl<'a> Patterns<'a> {
         solution.sort_by(|a, b| b.1.total_cmp(&a.1));
         let mut spare: Vec<usize> =
             (0..pool.len()).filter(|&at| solution.iter().all(|it| it.0 != at)).collect();
-        spare.sort_by_cached_key(|&at| (lp.reduced_cost(at) * 1e9) as i64);
+        spare.sort_by_cached_key(|&at| (lp.reduced_cost(at) * COST_SCALE) as i64);
         let kept = solution.iter().map(|it| it.0).chain(spare.into_iter().take(SPARE * left.len()));
         *pool = kept.map(|at| std::mem::take(&mut pool[at])).collect();
         solution.into_iter().map(|it| it.1).collect()
@@ -171,13 +162,7 @@ impl<'a> Patterns<'a> {
 }
 
 fn has_many_copies(job: &Job) -> bool {
-    job.count() >= 3 * job.pieces.len() as u64
-}
-
-/// The pieces of a pattern, each with its copies.
-fn uses(spots: &[Spot]) -> Vec<(usize, u64)> {
-    let counted = spots.iter().map(|spot| spot.piece).sorted_unstable().dedup_with_count();
-    counted.map(|(copies, piece)| (piece, copies as u64)).collect()
+    job.count() >= MANY_COPIES * job.pieces.len() as u64
 }
 
 /// A pattern without the copies that are not left.

@@ -2,15 +2,12 @@
 
 use packing_core::search::{Meter, Rng};
 
+use super::tuning::patterns::{MAX_COUNTED_PIECES, SEARCHES, SKYLINE_CHANCE, STARTS};
 use crate::fill;
 use crate::guillotine::{Cutter, Order};
-use crate::job::{Piece, Spot};
-use crate::ruin::{self, MAX_PIECES_PER_BOX, Pair, Style};
-
-/// The searches of a lane between two solutions of the LP.
-const SEARCHES: usize = 4;
-/// How often a free pattern comes from the skyline search, and not from ruin and recreate.
-const SKYLINE: f64 = 0.2;
+use crate::job::{Pair, Piece, Spot};
+use crate::random;
+use crate::ruin::{self, MAX_PIECES_PER_BOX, Style};
 
 /// One round of pricing.
 pub(super) struct Task<'a> {
@@ -35,10 +32,10 @@ impl Pricer {
     pub(super) fn search(&mut self, task: &Task, meter: &mut Meter) {
         let &Task { priced, size, guillotine, starts, .. } = task;
         let mean = starts.iter().map(|spots| spots.len()).sum::<usize>() / starts.len().max(1);
-        let units = task.effort * mean.clamp(2, 100) as u64;
+        let units = task.effort * mean.clamp(2, MAX_COUNTED_PIECES) as u64;
         for _ in 0..SEARCHES {
             let greedy;
-            let start = match self.rng.index(8) {
+            let start = match self.rng.index(STARTS) {
                 0 if let Some(spots) = task.table => spots,
                 0 | 1 => {
                     let cutter = Cutter::new(priced, Order::Densest, meter);
@@ -47,15 +44,14 @@ impl Pricer {
                 }
                 _ => starts.get(self.rng.index(starts.len())).copied().unwrap_or_default(),
             };
-            let is_free = !guillotine && self.rng.chance(0.5);
+            let is_free = !guillotine && random::coin(&mut self.rng);
             self.found.push(if meter.is_spent() || start.len() > MAX_PIECES_PER_BOX {
                 start.to_vec()
-            } else if !guillotine && self.rng.chance(SKYLINE) {
-                let (rng, mut phase) = (Rng::new(self.rng.next_u64()), meter.slice(units));
-                let mut search = fill::Search::new(priced, size[0], size[1], rng, &mut phase);
-                search.run(&mut phase);
+            } else if !guillotine && self.rng.chance(SKYLINE_CHANCE) {
+                let mut phase = meter.slice(units);
+                let spots = fill::maximise(priced, size, &mut self.rng, &mut phase);
                 meter.absorb(&phase);
-                search.best().to_vec()
+                spots
             } else {
                 let style = if is_free { Style::Free } else { Style::Guillotine };
                 ruin::maximise(priced, size, style, start, units, &mut self.rng, meter)

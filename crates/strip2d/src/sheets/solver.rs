@@ -1,78 +1,87 @@
 //! The schedule of `auto`: which search gets how much work, and when.
 //!
-//! Work comes in epochs of growing length. In each, the prover runs beside the lanes of local
-//! search, and the pattern LP and the sweep get a turn if the job suits them.
+//! Work comes in epochs of growing length. In each, the prover runs beside the local searches, and
+//! the pattern LP and the sweep get a turn if the job suits them.
 
-use packing_core::search::Meter;
+use packing_core::search::{Incumbent, Meter, Rng, Rounds, Search};
 
 use super::descent::{Descent, Goal};
 use super::patterns::Patterns;
 use super::plan::Plan;
 use super::proof::Prover;
 use super::sweep;
+use super::tuning::solver::{
+    DIVE_AFTER, DIVE_TURNS, EPOCH_GROWTH_PARTS, FEW_SHEETS, FIRST_EPOCH, LAST_SHEET_PATIENCE,
+    LAST_SHEET_ROUND, MAX_LAST_SHEET_WORK, MAX_TURN_SHARE, MAX_WHOLE, PIECES_PER_WINDOW,
+    PROOF_PARTS, ROUNDS, WINDOW_WORK,
+};
 use super::window::Window;
-use crate::job::Job;
+use crate::job::{self, Job};
 use crate::ruin::{MAX_PIECES_PER_BOX, Style};
-
-/// A job with more pieces than this is searched in windows.
-const WHOLE: u64 = 400;
-const FIRST_EPOCH: u64 = 200_000;
-/// Lanes share what they have found at least this often.
-const LONGEST_ROUND: u64 = 10_000_000;
-/// The first work of a window. It grows once all sheets have had a few turns.
-const WINDOW_WORK: u64 = 3_000_000;
-/// Emptying the last sheet ends after this much work a piece without a gain.
-const POLISH_PATIENCE: u64 = 100_000;
-/// It ends after this much work in any case.
-const LONGEST_POLISH: u64 = 400_000_000;
-/// A dive or a sweep is of use only if it ends, so it takes this part of what is left at most.
-const LAST_SHARE: f64 = 0.8;
-
-enum Lane {
-    Whole(Box<Descent>),
-    Window(Window),
-}
+use crate::{Sense, random};
 
 /// What one thread does in a round.
-enum Task<'a, 'b> {
-    Search(&'a mut Lane),
-    Prove(&'a mut Prover<'b>),
+enum Worker<'a> {
+    Whole(Box<Descent>),
+    Window(Window),
+    Prover(Box<Prover<'a>>),
 }
 
 pub(super) struct Solver<'a> {
-    job: &'a Job,
-    pub(super) best: Plan,
-    pub(super) bound: u64,
-    lanes: Vec<Lane>,
+    state: State<'a>,
+    /// Between rounds its workers are all local searches. It has none if no piece can move.
+    rounds: Rounds<Worker<'a>>,
     patterns: Option<Patterns<'a>>,
-    /// The windows opened so far.
+}
+
+/// What the workers share.
+struct State<'a> {
+    job: &'a Job,
+    best: Incumbent<Plan>,
+    goal: Goal,
+    /// The number of local searches, and the windows that they have opened so far.
+    searches: usize,
     windows: u64,
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn new(job: &'a Job, best: Plan, bound: u64, meter: &Meter) -> Self {
-        let lane = |index: u64| {
+    pub(super) fn new(job: &'a Job, plan: Plan, bound: u64, meter: &Meter) -> Self {
+        let is_whole = job.count() <= MAX_WHOLE
+            || (plan.count() <= FEW_SHEETS && job.count() <= MAX_PIECES_PER_BOX as u64);
+        let worker = |index: usize, rng: Rng| {
             let is_free = !job.guillotine && index.is_multiple_of(2);
-            let (style, rng) =
-                (if is_free { Style::Free } else { Style::Guillotine }, meter.rng(index));
-            let size = [job.width, job.height];
-            match job.count() <= WHOLE
-                || (best.count() <= 4 && job.count() <= MAX_PIECES_PER_BOX as u64)
-            {
-                true => Lane::Whole(
-                    Descent::new(job.pieces.clone(), size, style, best.clone(), rng).into(),
+            let style = if is_free { Style::Free } else { Style::Guillotine };
+            match is_whole {
+                true => Worker::Whole(
+                    Descent::new(job.pieces.clone(), job.size(), style, plan.clone(), rng).into(),
                 ),
-                false => Lane::Window(Window::new(style, rng)),
+                false => Worker::Window(Window::new(style, rng)),
             }
         };
-        let open = best.patterns().iter().filter(|it| it.spots.len() <= MAX_PIECES_PER_BOX);
-        let can_move = open.map(|pattern| pattern.copies).sum::<u64>() > 1;
-        let lanes = (0..if can_move { meter.workers() as u64 } else { 0 }).map(lane).collect();
-        Self { job, best, bound, lanes, patterns: None, windows: 0 }
+        let open = plan.patterns().iter().filter(|it| it.spots.len() <= MAX_PIECES_PER_BOX);
+        let rounds = match open.map(|pattern| pattern.copies).sum::<u64>() > 1 {
+            true => Rounds::new(ROUNDS, meter, worker),
+            false => Rounds::with_workers(ROUNDS, Vec::new()),
+        };
+        let (count, searches) = (plan.count(), rounds.workers.len());
+        let best = Incumbent::new(Sense::Minimise, plan, count, bound);
+        best.report(meter);
+        let state = State { job, best, goal: Goal::Emptier, searches, windows: 0 };
+        Self { state, rounds, patterns: None }
+    }
+
+    /// The best plan, and the bound.
+    pub(super) fn finish(self) -> (Plan, u64) {
+        let bound = self.state.best.bound();
+        (self.state.best.into_solution(), bound)
+    }
+
+    fn plan(&self) -> &Plan {
+        self.state.best.solution()
     }
 
     fn is_open(&self, meter: &mut Meter) -> bool {
-        self.best.count() > self.bound && !meter.is_spent()
+        !self.state.best.is_optimal() && !meter.is_spent()
     }
 
     /// Closes the gap between the count and the bound, as far as the meter allows.
@@ -80,80 +89,87 @@ impl<'a> Solver<'a> {
         if !self.is_open(meter) {
             return;
         }
-        let mut prover = Prover::new(self.job, self.bound, meter);
-        self.patterns = Patterns::new(self.job, &self.best, meter);
-        let (mut units, sweeps) = (FIRST_EPOCH, sweep::suits(self.job, &self.best));
-        while self.is_open(meter) && !(self.lanes.is_empty() && prover.is_finished()) {
+        let job = self.state.job;
+        let mut prover = Some(Box::new(Prover::new(job, self.state.best.bound(), meter)));
+        prover.take_if(|prover| prover.is_finished());
+        self.patterns = Patterns::new(job, self.plan(), meter);
+        let (mut units, sweeps) = (FIRST_EPOCH, sweep::suits(job, self.plan()));
+        while self.is_open(meter) && (self.state.searches > 0 || prover.is_some()) {
             self.search(units, meter);
-            if units > 10 * FIRST_EPOCH && self.is_open(meter) {
+            if units > DIVE_AFTER && self.is_open(meter) {
                 self.dive(units, meter);
             }
             if sweeps && self.is_open(meter) {
                 self.sweep(units, meter);
             }
-            if !prover.is_finished() && self.is_open(meter) {
-                self.prove(&mut prover, units / 2, meter);
+            if self.is_open(meter) {
+                prover = prover.and_then(|prover| self.prove(prover, units / PROOF_PARTS, meter));
             }
-            units = units.saturating_add(units / 2);
+            units = units.saturating_add(units / EPOCH_GROWTH_PARTS);
         }
     }
 
     fn dive(&mut self, units: u64, meter: &mut Meter) {
         let Some(patterns) = &mut self.patterns else { return };
-        let turns = if patterns.has_many_copies() { 3 } else { 2 } * meter.workers() as u64;
-        let mut phase = meter.share(LAST_SHARE).slice(units.saturating_mul(turns));
-        let plan = patterns.dive(&self.best, &mut phase);
+        let turns = DIVE_TURNS[usize::from(patterns.has_many_copies())] * meter.workers() as u64;
+        let mut phase = meter.share(MAX_TURN_SHARE).slice(units.saturating_mul(turns));
+        let plan = patterns.dive(self.state.best.solution(), &mut phase);
         meter.absorb(&phase);
-        self.offer(&plan, meter);
+        offer(&mut self.state.best, &plan, meter);
     }
 
     fn sweep(&mut self, units: u64, meter: &mut Meter) {
-        let (job, sheets) = (self.job, self.best.count() - 1);
-        let lane = |lane| (meter.rng(lane ^ meter.spent() << 8), None);
-        let mut lanes: Vec<_> = (0..meter.workers() as u64).map(lane).collect();
-        let mut phase = meter.share(LAST_SHARE);
-        phase.round(&mut lanes, units, |(rng, found), meter| {
+        let (job, sheets) = (self.state.job, self.plan().count() - 1);
+        let mut runs: Vec<_> =
+            (0..meter.workers()).map(|index| (random::restarted(meter, index), None)).collect();
+        let mut phase = meter.share(MAX_TURN_SHARE);
+        phase.round(&mut runs, units, |(rng, found), meter| {
             *found = sweep::run(job, sheets, rng, meter)
         });
         meter.absorb(&phase);
-        lanes.iter().flat_map(|lane| &lane.1).for_each(|plan| self.offer(plan, meter));
+        runs.iter().flat_map(|run| &run.1).for_each(|it| offer(&mut self.state.best, it, meter));
     }
 
     /// Moves pieces off the emptiest sheet until that stalls.
     pub(super) fn empty_last_sheet(&mut self, meter: &mut Meter) {
-        let (mut phase, mut idle) = (meter.slice(LONGEST_POLISH), 0);
-        let units = POLISH_PATIENCE * self.job.count().min(WHOLE) / 4;
-        let sheet = u128::from(self.job.width * self.job.height);
-        let area: u128 =
-            self.job.pieces.iter().map(|it| u128::from(it.area()) * u128::from(it.count)).sum();
-        let smallest = self.job.pieces.iter().map(|piece| piece.area()).min().unwrap_or(0);
-        while idle < 4 && self.best.count() > 1 && !self.lanes.is_empty() && !phase.is_spent() {
-            let before = self.best.rank();
+        let (job, mut phase, mut idle) = (self.state.job, meter.slice(MAX_LAST_SHEET_WORK), 0);
+        let units = LAST_SHEET_ROUND.of(job.count().min(MAX_WHOLE));
+        let (sheet, area) = (u128::from(job.width * job.height), job::total_area(&job.pieces));
+        let smallest = job.pieces.iter().map(|piece| piece.area()).min().unwrap_or(0);
+        let can_move = self.state.searches > 0;
+        while idle < LAST_SHEET_PATIENCE && can_move && self.plan().count() > 1 && !phase.is_spent()
+        {
+            let before = self.plan().rank();
             let least = area.saturating_sub(sheet * u128::from(before.0 - 1)).max(smallest.into());
             if u128::from(before.1) <= least {
                 break;
             }
-            if let Some(index) = self.best.emptiest() {
-                let spots = self.best.take(index);
-                self.best.push(&self.job.pieces, spots, 1);
+            // The first window takes the last patterns, so the emptiest sheet goes there.
+            let plan = self.state.best.solution_mut();
+            if let Some(index) = plan.emptiest() {
+                let spots = plan.take(index);
+                plan.push(&job.pieces, spots, 1);
             }
-            self.round(Goal::Emptier, units, None, &mut phase);
-            idle = if self.best.rank() < before { 0 } else { idle + 1 };
+            self.round(Goal::Emptier, units, &mut phase);
+            idle = if self.plan().rank() < before { 0 } else { idle + 1 };
         }
         meter.absorb(&phase);
     }
 
-    /// Gives each lane about `units` of work.
+    /// Gives each local search about `units` of work.
     fn search(&mut self, units: u64, meter: &mut Meter) {
         let mut left = units;
-        while left > 0 && !self.lanes.is_empty() && self.is_open(meter) {
-            let round = match self.lanes[0] {
-                Lane::Whole(_) => left.min(LONGEST_ROUND),
-                Lane::Window(_) => WINDOW_WORK * (1 + self.windows * 20 / self.job.count()),
+        while left > 0 && self.state.searches > 0 && self.is_open(meter) {
+            let round = match self.rounds.workers[0] {
+                Worker::Window(_) => {
+                    let growth = self.state.windows * PIECES_PER_WINDOW / self.state.job.count();
+                    WINDOW_WORK * (1 + growth)
+                }
+                _ => left.min(ROUNDS.longest),
             };
-            self.round(Goal::Fewer(self.bound), round, None, meter);
-            for lane in &self.lanes {
-                if let (Lane::Whole(descent), Some(patterns)) = (lane, &mut self.patterns) {
+            self.round(Goal::Fewer(self.state.best.bound()), round, meter);
+            for worker in &self.rounds.workers {
+                if let (Worker::Whole(descent), Some(patterns)) = (worker, &mut self.patterns) {
                     patterns.suggest(descent.current(meter));
                 }
             }
@@ -161,59 +177,85 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn prove(&mut self, prover: &mut Prover, units: u64, meter: &mut Meter) {
-        prover.aim_at(&self.best, meter);
-        self.round(Goal::Fewer(self.bound), units, Some(prover), meter);
-        if prover.bound > self.bound {
-            self.bound = prover.bound;
-            meter.report(self.best.count(), self.bound);
+    /// A round in which the prover takes the place of one local search, each in turn. Returns the
+    /// prover, unless it can prove nothing more.
+    fn prove(
+        &mut self,
+        mut prover: Box<Prover<'a>>,
+        units: u64,
+        meter: &mut Meter,
+    ) -> Option<Box<Prover<'a>>> {
+        prover.aim_at(self.plan(), meter);
+        let workers = &mut self.rounds.workers;
+        workers.rotate_left(self.state.searches.min(1));
+        let resting: Vec<_> = workers.drain(..self.state.searches.min(1)).collect();
+        workers.push(Worker::Prover(prover));
+        self.round(Goal::Fewer(self.state.best.bound()), units, meter);
+        self.rounds.workers.splice(..0, resting);
+        match self.rounds.workers.pop() {
+            Some(Worker::Prover(prover)) if !prover.is_finished() => Some(prover),
+            _ => None,
         }
-        prover.found.take().inspect(|plan| self.offer(plan, meter));
     }
 
-    /// One parallel round. A prover takes the place of a lane.
-    fn round(&mut self, goal: Goal, units: u64, prover: Option<&mut Prover>, meter: &mut Meter) {
-        let (job, before) = (self.job, self.best.count());
-        let resting = usize::from(prover.is_some()).min(self.lanes.len());
-        self.lanes.rotate_left(resting);
-        let mut newest = self.lanes.len();
-        for lane in &mut self.lanes[resting..] {
-            match lane {
-                Lane::Whole(descent) => descent.offer(&self.best),
-                Lane::Window(window) => {
-                    window.open(&mut self.best, std::mem::take(&mut newest));
+    fn round(&mut self, goal: Goal, units: u64, meter: &mut Meter) {
+        (self.state.goal, self.rounds.units) = (goal, units);
+        self.rounds.step(&mut self.state, meter);
+    }
+}
+
+impl<'a> Search for State<'a> {
+    type Worker = Worker<'a>;
+
+    fn is_open(&self, _: &mut Meter) -> bool {
+        self.goal == Goal::Emptier || !self.best.is_optimal()
+    }
+
+    fn prepare(&mut self, rounds: &mut Rounds<Worker<'a>>, _: &mut Meter) {
+        let mut newest = self.searches;
+        for worker in &mut rounds.workers {
+            match worker {
+                Worker::Whole(descent) => descent.offer(self.best.solution()),
+                Worker::Window(window) => {
+                    window.open(self.best.solution_mut(), std::mem::take(&mut newest));
                     self.windows += 1;
                 }
+                Worker::Prover(_) => {}
             }
-        }
-        let proof = prover.map(Task::Prove);
-        let mut tasks: Vec<Task> =
-            self.lanes[resting..].iter_mut().map(Task::Search).chain(proof).collect();
-        meter.round(&mut tasks, units, |task, meter| match task {
-            Task::Search(Lane::Whole(descent)) => descent.run(goal, meter),
-            Task::Search(Lane::Window(window)) => window.run(job, goal, meter),
-            Task::Prove(prover) => prover.run(meter),
-        });
-        let mut windows = Vec::new();
-        for lane in &mut self.lanes {
-            match lane {
-                Lane::Whole(descent) if descent.best().rank() < self.best.rank() => {
-                    self.best = descent.best().clone();
-                }
-                Lane::Whole(_) => {}
-                Lane::Window(window) => windows.push(window),
-            }
-        }
-        Window::close_all(windows.into_iter(), job, &mut self.best);
-        if self.best.count() < before {
-            meter.report(self.best.count(), self.bound);
         }
     }
 
-    fn offer(&mut self, plan: &Plan, meter: &Meter) {
-        if plan.rank() < self.best.rank() {
-            self.best = plan.clone();
-            meter.report(self.best.count(), self.bound);
+    fn work(&self, worker: &mut Worker<'a>, _: u64, meter: &mut Meter) {
+        match worker {
+            Worker::Whole(descent) => descent.run(self.goal, meter),
+            Worker::Window(window) => window.run(self.job, self.goal, meter),
+            Worker::Prover(prover) => prover.run(meter),
         }
+    }
+
+    fn collect(&mut self, rounds: &mut Rounds<Worker<'a>>, meter: &mut Meter) {
+        let windows = rounds.workers.iter_mut().filter_map(|worker| match worker {
+            Worker::Window(window) => Some(window),
+            _ => None,
+        });
+        Window::close_all(windows, self.job, self.best.solution_mut());
+        self.best.improve_to(self.best.solution().count(), meter);
+        for worker in &mut rounds.workers {
+            match worker {
+                Worker::Whole(descent) => offer(&mut self.best, descent.best(), meter),
+                Worker::Window(_) => {}
+                Worker::Prover(prover) => {
+                    self.best.tighten(prover.bound, meter);
+                    prover.found.take().inspect(|plan| offer(&mut self.best, plan, meter));
+                }
+            }
+        }
+    }
+}
+
+/// Keeps a plan with fewer sheets, or with as many and an emptier last one.
+fn offer(best: &mut Incumbent<Plan>, plan: &Plan, meter: &Meter) {
+    if plan.rank() < best.solution().rank() {
+        best.offer_with_ties(plan.clone(), plan.count(), |_, _| true, meter);
     }
 }

@@ -4,13 +4,13 @@ use packing_core::search::{Meter, Rng};
 
 use super::descent::{Descent, Goal};
 use super::plan::{self, Plan};
+use super::tuning::descent::{
+    DRAW_DOUBLINGS, MIN_WINDOW_SHEETS, SAVING_SHARE, WINDOW_PIECES, WINDOW_SETUP_WORK,
+};
 use crate::job::{Job, Spot};
-use crate::ruin::{MAX_PIECES_PER_BOX, Selection, Style};
-
-/// A window takes sheets until it has this many pieces.
-const PIECES: usize = 200;
-/// The part of a window's work that goes to saving a sheet, if the area allows that.
-const INSISTING: f64 = 0.5;
+use crate::random;
+use crate::ruin::{MAX_PIECES_PER_BOX, Style};
+use crate::selection::Selection;
 
 /// Sheets that are out of their plan.
 pub(super) struct Window {
@@ -28,12 +28,14 @@ impl Window {
     /// the last patterns, which [`close_all`](Self::close_all) has made the emptiest.
     pub(super) fn open(&mut self, plan: &mut Plan, mut newest: usize) {
         let mut pieces = 0;
-        for _ in 0..2 * PIECES {
+        for _ in 0..2 * WINDOW_PIECES {
             let patterns = plan.patterns();
-            if patterns.is_empty() || (pieces >= PIECES && self.sheets.len() >= 3) {
+            if patterns.is_empty()
+                || (pieces >= WINDOW_PIECES && self.sheets.len() >= MIN_WINDOW_SHEETS)
+            {
                 break;
             }
-            let draws = 1 << self.rng.index(4);
+            let draws = 1 << self.rng.index(DRAW_DOUBLINGS);
             let drawn = (0..draws).map(|_| self.rng.index(patterns.len()));
             let index = drawn.min_by_key(|&index| patterns[index].load).filter(|_| newest == 0);
             let index = index.unwrap_or(patterns.len() - 1);
@@ -47,12 +49,12 @@ impl Window {
 
     pub(super) fn run(&mut self, job: &Job, goal: Goal, meter: &mut Meter) {
         let selection = Selection::of(&job.pieces, &mut self.sheets);
-        meter.spend(1000 + 200 * selection.pieces.len() as u64);
+        meter.spend(WINDOW_SETUP_WORK.of(selection.pieces.len()));
         let start = Plan::of_sheets(&selection.pieces, self.sheets.drain(..));
-        let (size, rng) = ([job.width, job.height], Rng::new(self.rng.next_u64()));
+        let (size, rng) = (job.size(), random::fork(&mut self.rng));
         let mut descent = Descent::new(selection.pieces.clone(), size, self.style, start, rng);
         if goal != Goal::Emptier {
-            let mut phase = meter.share(INSISTING);
+            let mut phase = meter.share(SAVING_SHARE);
             descent.run(Goal::Fewer(descent.floor()), &mut phase);
             meter.absorb(&phase);
         }

@@ -6,23 +6,21 @@
 use packing_core::search::Meter;
 
 use super::relaxation::Band;
+use super::tuning::relaxation::{
+    COPY_WORK, END_WORK, HEIGHT_MARGIN, MAX_ROWS_DROPPED, WASTE_OF_THE_REST,
+};
 use crate::classic::skyline::{self, Preference};
 use crate::classic::{Room, first_fit_decreasing_height};
 use crate::job::{self, Job, Piece, Spot};
 
-/// The waste expected of what the bands leave to a heuristic, as a part of its area.
-const WASTE_OF_THE_REST: f64 = 0.04;
-/// How many rows below the LP's height a band may end.
-const MOST_ROWS_DROPPED: u64 = 100;
-
 /// Stacks the bands, and packs the other copies above them. `None` if the meter runs out.
 pub(super) fn stack(job: &Job, bands: &[Band], meter: &mut Meter) -> Option<Vec<Spot>> {
-    meter.spend(20 * job.count()).then_some(())?;
+    meter.spend(COPY_WORK.of(job.count())).then_some(())?;
     let (mut rest, mut spots, mut floor) = (job.pieces.clone(), Vec::new(), 0);
     for band in bands {
-        meter.spend(10 * MOST_ROWS_DROPPED * band.lanes.len().pow(2) as u64).then_some(())?;
+        meter.spend(END_WORK * MAX_ROWS_DROPPED * band.stacks.len().pow(2) as u64).then_some(())?;
         let (height, first, mut x) = (level_height(job, band), spots.len(), 0);
-        for &(piece, turned, columns) in &band.lanes {
+        for &(piece, turned, columns) in &band.stacks {
             let (width, step) = rest[piece].sides(turned);
             let copies = rest[piece].count.min(columns.saturating_mul(height / step));
             spots.extend((0..copies).map(|copy| {
@@ -50,17 +48,17 @@ fn pack_rest(job: &Job, rest: &[Piece], meter: &mut Meter) -> Vec<Spot> {
 
 /// The height, up to the LP's, at which ragged columns and the copies left over waste the least.
 fn level_height(job: &Job, band: &Band) -> u64 {
-    let most = (band.height + 1e-3) as u64;
-    let lanes = band.lanes.iter().map(|&(piece, turned, columns)| {
+    let most = (band.height + HEIGHT_MARGIN) as u64;
+    let stacks = band.stacks.iter().map(|&(piece, turned, columns)| {
         let (width, step) = job.pieces[piece].sides(turned);
         ((columns * width) as f64, step)
     });
     let waste = |height: u64| {
-        let ragged: f64 = lanes.clone().map(|(width, step)| width * (height % step) as f64).sum();
+        let ragged: f64 = stacks.clone().map(|(width, step)| width * (height % step) as f64).sum();
         ragged + WASTE_OF_THE_REST * job.width as f64 * (most - height) as f64
     };
-    let tops = lanes.clone().flat_map(|(_, step)| {
-        ((most / step).saturating_sub(MOST_ROWS_DROPPED)..=most / step).map(move |rows| rows * step)
+    let tops = stacks.clone().flat_map(|(_, step)| {
+        ((most / step).saturating_sub(MAX_ROWS_DROPPED)..=most / step).map(move |rows| rows * step)
     });
     tops.map(|top| (waste(top), top)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |best| best.1)
 }

@@ -3,31 +3,34 @@
 use packing_core::bounding::Scale;
 use packing_core::search::Meter;
 
+use super::tuning::bound::{
+    CHECK_WORK, MAX_KINDS_FOR_PAIRS, PAIR_WORK, SAMPLE, STRIDE_CUT, THRESHOLDS,
+};
 use super::{Certificate, Instance};
-use crate::job::{Job, Piece};
-
-/// How many thresholds are tried for a side.
-const THRESHOLDS: usize = 16;
-/// The thresholds are drawn from about this many kinds.
-const SAMPLE: usize = 1000;
-/// Past this many kinds, no one height matters enough to recount heights too.
-const MOST_KINDS_FOR_PAIRS: usize = 200;
+use crate::job::{self, Job, Piece, Spot};
+use crate::{Outcome, Stop};
 
 /// A certificate and the height that it proves, not grown.
 #[derive(Clone, Debug)]
-pub(crate) struct Proof {
-    pub(crate) bound: u64,
-    pub(crate) certificate: Certificate,
+pub(super) struct Proof {
+    pub(super) bound: u64,
+    pub(super) certificate: Certificate,
 }
 
 impl Proof {
     /// The area or the tallest rectangle, in two passes over the rows.
-    pub(crate) fn simple(instance: &Instance) -> Self {
+    pub(super) fn simple(instance: &Instance) -> Self {
         let mut proof = Self { bound: 0, certificate: Certificate::Area };
         for certificate in [Certificate::Area, Certificate::Tallest] {
             proof.offer(instance, certificate, &mut Meter::unlimited());
         }
         proof
+    }
+
+    /// The answer for spots that place every copy.
+    pub(super) fn outcome(self, job: &Job, spots: &[Spot], stop: Stop) -> Outcome<Instance> {
+        let objective = job::top(&job.pieces, spots).saturating_sub(job.kerf);
+        Outcome::new(job.layout(spots), objective, self.bound, self.certificate, stop)
     }
 
     /// Takes a certificate if it proves more. Only the checker's figure counts.
@@ -56,7 +59,7 @@ impl Proof {
             }
             self.offer(instance, Certificate::Widths(scale.function()), meter);
         }
-        if job.pieces.len() > MOST_KINDS_FOR_PAIRS {
+        if job.pieces.len() > MAX_KINDS_FOR_PAIRS {
             return;
         }
         let mut stride = 1;
@@ -65,13 +68,13 @@ impl Proof {
             if let Some(certificate) = too_low(job, &widths, height, meter) {
                 self.offer(instance, certificate, meter);
             }
-            stride = if self.bound > before { 2 * stride } else { stride / 4 };
+            stride = if self.bound > before { 2 * stride } else { stride / STRIDE_CUT };
         }
     }
 }
 
 fn work_to_check(instance: &Instance) -> u64 {
-    30 * instance.rectangles().len() as u64
+    CHECK_WORK.of(instance.rectangles().len())
 }
 
 fn shapes(job: &Job) -> impl Iterator<Item = (bool, u64, u64)> {
@@ -90,7 +93,7 @@ fn too_low(job: &Job, widths: &[Scale], height: u64, meter: &mut Meter) -> Optio
     let across: Vec<_> = widths.iter().map(|scale| recount(scale, |sides| sides.0)).collect();
     for up in Scale::candidates(height, shapes(job).map(|it| it.2), THRESHOLDS) {
         let heights = recount(&up, |sides| sides.1);
-        meter.spend(500 + 6 * (widths.len() * job.pieces.len()) as u64).then_some(())?;
+        meter.spend(PAIR_WORK.of(widths.len() * job.pieces.len())).then_some(())?;
         for (scale, widths) in widths.iter().zip(&across) {
             let areas = widths.iter().zip(&heights).map(|(w, h)| (w[0] * h[0]).min(w[1] * h[1]));
             let all = areas.zip(&job.pieces).map(|(area, piece)| area * u128::from(piece.count));

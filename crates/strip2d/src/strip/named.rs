@@ -1,12 +1,13 @@
 //! The classic heuristics, for a strip.
 
-use super::{Instance, bound, outcome};
+use super::Instance;
+use super::bound::Proof;
 use crate::classic::{self, Room};
 use crate::job::{Job, Spot};
 use crate::{Outcome, SolveError, Stop};
 
 fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
-    outcome(job, spots, bound::Proof::simple(instance), Stop::Finished)
+    Proof::simple(instance).outcome(job, spots, Stop::Finished)
 }
 
 /// Packs the rectangles on shelves, the tallest first, and never goes back to a shelf.

@@ -1,39 +1,41 @@
 //! Searches over a part of a large instance: its largest pieces, or the top of its layout.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use packing_core::search::{Meter, Rng};
 
-use super::descent::{Descent, Window};
+use super::descent::{Descent, Heights};
+use super::tuning::descent::{CHOICE_WORK, MIN_PART, PART_DOUBLINGS, SKYLINE_WORK, TOP_WORK};
 use crate::classic::Room;
 use crate::classic::skyline::{self, Preference};
-use crate::fill::{self, Level};
+use crate::fill;
 use crate::job::{self, Job, Spot};
+use crate::random;
+use crate::skyline::{FLAT, Segment, Skyline};
 
-/// A number of copies from 16 to 255, small ones as often as large ones.
+/// A number of copies for a partial search, small ones as often as large ones.
 fn draw_size(rng: &mut Rng) -> usize {
-    let least = 16 << rng.index(4);
+    let least = MIN_PART << rng.index(PART_DOUBLINGS);
     least + rng.index(least)
 }
 
 /// A search for a low layout of the largest pieces, around which the others can be packed.
 #[derive(Debug)]
-pub(super) struct Core {
+pub(super) struct Largest {
     descent: Descent,
     top: u64,
 }
 
-impl Core {
-    pub(super) fn new(job: &Job, window: Window, rng: &mut Rng, meter: &mut Meter) -> Self {
-        meter.spend(20 * job.pieces.len() as u64);
-        let (mut left, by_area) = (draw_size(rng) as u64, rng.chance(0.5));
+impl Largest {
+    pub(super) fn new(job: &Job, heights: Heights, rng: &mut Rng, meter: &mut Meter) -> Self {
+        meter.spend(CHOICE_WORK.of(job.pieces.len()));
+        let (mut left, by_area) = (draw_size(rng) as u64, random::coin(rng));
         let size = |&index: &usize| {
             let piece = &job.pieces[index];
-            let outline = u128::from(piece.width) * u128::from(window.bound)
+            let perimeter = u128::from(piece.width) * u128::from(heights.bound)
                 + u128::from(piece.height) * u128::from(job.width);
-            (if by_area { piece.area().into() } else { outline }, index)
+            (if by_area { piece.area().into() } else { perimeter }, index)
         };
         let copies = (0..job.pieces.len()).k_largest_by_key(left as usize, size).map(|piece| {
             let count = job.pieces[piece].count.min(left);
@@ -41,34 +43,36 @@ impl Core {
             (piece, count)
         });
         let copies = copies.filter(|&(_, count)| count > 0);
-        Self {
-            descent: Descent::new(&job.pieces, copies, job.width, fill::FLAT.into()),
-            top: u64::MAX,
-        }
+        Self { descent: Descent::new(&job.pieces, copies, job.width, FLAT.into()), top: u64::MAX }
     }
 
-    /// A layout of all pieces, if the core came out lower than before; and whether it is the core
-    /// that keeps the layout from being lower.
+    /// A layout of all pieces, if the largest came out lower than before; and whether it is they
+    /// that keep the layout from being lower.
     pub(super) fn run(
         &mut self,
         job: &Job,
-        window: Window,
+        heights: Heights,
         units: u64,
         rng: &mut Rng,
         meter: &mut Meter,
     ) -> (Option<Vec<Spot>>, bool) {
         let mut phase = meter.slice(units);
-        let core =
-            self.descent.run(Window { top: window.top.min(self.top), ..window }, rng, &mut phase);
+        let largest = self.descent.run(
+            Heights { top: heights.top.min(self.top), ..heights },
+            rng,
+            &mut phase,
+        );
         meter.absorb(&phase);
-        let Some(core) = core else {
-            return (None, self.top < u64::MAX && self.top > window.bound);
+        let Some(largest) = largest else {
+            return (None, self.top < u64::MAX && self.top > heights.bound);
         };
-        self.top = job::top(&job.pieces, &core);
+        self.top = job::top(&job.pieces, &largest);
         let preference = Preference::ALL[rng.index(Preference::ALL.len())];
-        let spots = skyline::pack_around(&job.pieces, &core, Room::of(job, 1), preference, meter);
-        let decides = spots.as_ref().is_some_and(|spots| job::top(&job.pieces, spots) == self.top);
-        (spots, decides)
+        let spots =
+            skyline::pack_around(&job.pieces, &largest, Room::of(job, 1), preference, meter);
+        let is_decisive =
+            spots.as_ref().is_some_and(|spots| job::top(&job.pieces, spots) == self.top);
+        (spots, is_decisive)
     }
 }
 
@@ -76,11 +80,11 @@ impl Core {
 pub(super) fn lower_top(
     job: &Job,
     spots: &[Spot],
-    window: Window,
+    heights: Heights,
     rng: &mut Rng,
     meter: &mut Meter,
 ) -> Option<Vec<Spot>> {
-    meter.spend(1000 + 20 * spots.len() as u64).then_some(())?;
+    meter.spend(TOP_WORK.of(spots.len())).then_some(())?;
     let top = |spot: &Spot| spot.y + job.pieces[spot.piece].sides(spot.turned).1;
     // Whatever lies above a piece has a higher top, so it is taken off too.
     let mut tops: Vec<u64> = spots.iter().map(top).collect();
@@ -91,10 +95,9 @@ pub(super) fn lower_top(
     let kept = spots.iter().filter(|spot| top(spot) <= level);
     let floor = skyline_of(job, kept.clone().filter(|spot| top(spot) > base), base, meter)?;
 
-    let copies = loose().map(|spot| spot.piece).sorted_unstable().dedup_with_count();
-    let copies = copies.map(|(count, piece)| (piece, count as u64));
+    let copies = job::uses(loose());
     let above_base =
-        Window { bound: window.bound.max(level) - base, top: window.top - base, ..window };
+        Heights { bound: heights.bound.max(level) - base, top: heights.top - base, ..heights };
     let lower = Descent::new(&job.pieces, copies, job.width, floor).run(above_base, rng, meter)?;
     Some(
         kept.copied()
@@ -103,22 +106,19 @@ pub(super) fn lower_top(
     )
 }
 
-/// The outline of some spots from above, measured from `base`. `None` if it is too long to search on.
+/// The skyline of some spots, measured from `base`. `None` if it is too long to search on.
 fn skyline_of<'a>(
     job: &Job,
     spots: impl Iterator<Item = &'a Spot>,
     base: u64,
     meter: &mut Meter,
-) -> Option<Vec<Level>> {
-    let mut levels = BTreeMap::from([(0, 0)]);
+) -> Option<Vec<Segment>> {
+    let mut skyline = Skyline::new(FLAT, job.size());
     for spot in spots.sorted_unstable_by_key(|spot| (spot.y, spot.x)) {
-        meter.spend(200).then_some(())?;
+        meter.spend(SKYLINE_WORK).then_some(())?;
         let (width, height) = job.pieces[spot.piece].sides(spot.turned);
-        let end = spot.x + width;
-        let beyond = *levels.range(..=end).next_back()?.1;
-        levels.extract_if(spot.x..end, |_, _| true).for_each(drop);
-        levels.extend([(spot.x, spot.y + height - base), (end, beyond)]);
+        skyline.set_level(spot.x, spot.x + width, spot.y + height - base);
+        (skyline.segments().len() <= fill::CAPACITY).then_some(())?;
     }
-    let floor: Vec<Level> = levels.range(..job.width).map(|(&x, &y)| Level { x, y }).collect();
-    (floor.len() <= fill::CAPACITY).then_some(floor)
+    Some(skyline.segments().to_vec())
 }

@@ -8,20 +8,22 @@ use packing_lp::generate::{Column, generate};
 use packing_lp::knapsack::{Item, Knapsack, Query};
 use packing_lp::simplex::{Lp, Row};
 
-use super::{Certificate, Instance, Proof};
+use super::bound::Proof;
+use super::tuning::relaxation::{
+    COLUMNS_PER_PRICING, LP_SHARE, MAX_PRICES, MAX_ROWS, MIN_COPIES_A_KIND, MIN_COPIES_FOR_BANDS,
+    OBJECTIVE_MARGIN, PRICING_EFFORT,
+};
+use super::{Certificate, Instance};
 use crate::job::Job;
 
-/// The most rows of the LP. More kinds than this are merged by width.
-const MOST_ROWS: usize = 150;
-/// A certificate has a price for every row of the instance, and should stay short.
-const MOST_PRICES: usize = 20_000;
+/// The whole price of a dual of 1.
 const PRICE_OF_ONE: f64 = (1u64 << 40) as f64;
 
 /// Slices side by side, up to some height.
 #[derive(Clone, Debug)]
 pub(super) struct Band {
     /// Each a piece, whether it is turned, and how many of it lie side by side.
-    pub(super) lanes: Vec<(usize, bool, u64)>,
+    pub(super) stacks: Vec<(usize, bool, u64)>,
     pub(super) height: f64,
 }
 
@@ -66,7 +68,7 @@ impl Model {
         widths.sort_unstable();
         widths.dedup();
         let widths: Vec<u64> =
-            widths.iter().copied().step_by(widths.len().div_ceil(MOST_ROWS)).collect();
+            widths.iter().copied().step_by(widths.len().div_ceil(MAX_ROWS)).collect();
         let slice = |(row, &width)| Slice { row, turned: false, width, copies: 0, heights: [1, 1] };
         let slices = widths.iter().enumerate().map(slice).collect();
         let mut model = Self { slices, demands: vec![0; widths.len()], rows: Vec::new() };
@@ -109,15 +111,16 @@ pub(super) fn relax(
     proof: &mut Proof,
     meter: &mut Meter,
 ) -> Vec<Band> {
-    let is_merged = job.pieces.len() > MOST_ROWS;
-    let can_certify = instance.rectangles().len() <= MOST_PRICES;
+    let is_merged = job.pieces.len() > MAX_ROWS;
+    let can_certify = instance.rectangles().len() <= MAX_PRICES;
     if is_merged && (!can_certify || job.pieces.iter().any(|piece| piece.turnable)) {
         return Vec::new();
     }
     let model = if is_merged { Model::by_width(job) } else { Model::by_piece(job) };
-    let wants_bands = !is_merged && job.count() >= 100.max(8 * job.pieces.len() as u64);
-    let known = proof.bound + job.kerf;
-    let unit = known as f64;
+    let wants_bands = !is_merged
+        && job.count() >= MIN_COPIES_FOR_BANDS.max(MIN_COPIES_A_KIND * job.pieces.len() as u64);
+    let proven = proof.bound + job.kerf;
+    let unit = proven as f64;
     let mut lp = Lp::new(model.demands.iter().map(|&demand| Row::AtLeast(demand as f64 / unit)));
     let alone =
         |(index, slice): (usize, &Slice)| vec![(index, slice.copies.min(job.width / slice.width))];
@@ -126,9 +129,10 @@ pub(super) fn relax(
         lp.add_column(1.0, model.column(pattern).entries);
     }
 
-    let (mut knapsack, mut best, mut phase) = (Knapsack::new(), (known, None), meter.share(0.8));
+    let (mut knapsack, mut best, mut phase) =
+        (Knapsack::new(), (proven, None), meter.share(LP_SHARE));
     generate(&mut lp, &mut phase, |lp, meter| {
-        if !wants_bands && lp.objective() * unit <= best.0 as f64 * (1.0 + 1e-12) {
+        if !wants_bands && lp.objective() * unit <= best.0 as f64 * (1.0 + OBJECTIVE_MARGIN) {
             return Vec::new();
         }
         let price = |dual: &f64| (dual.clamp(0.0, 1.0) * PRICE_OF_ONE) as u64;
@@ -136,13 +140,15 @@ pub(super) fn relax(
         let items = model.items(&prices);
         // The prices of a pattern must add up to less than 2^63.
         let side_by_side = |item: &Item| u128::from(item.copies.min(job.width / item.size));
-        if items.iter().map(|it| side_by_side(it) * u128::from(it.price)).sum::<u128>() >> 63 > 0 {
+        if items.iter().map(|it| side_by_side(it) * u128::from(it.price)).sum::<u128>()
+            > i64::MAX as u128
+        {
             return Vec::new();
         }
         let query = Query {
             floor: PRICE_OF_ONE as u64,
-            patterns: 4,
-            effort: 100_000,
+            patterns: COLUMNS_PER_PRICING,
+            effort: PRICING_EFFORT,
             ..Query::new(job.width)
         };
         let priced = knapsack.solve(&items, &query, meter);
@@ -167,10 +173,10 @@ pub(super) fn relax(
         proof.offer(instance, Certificate::Prices { prices, most }, meter);
     }
     let band = |(column, height): (usize, f64)| {
-        let lane = |&(slice, copies): &(usize, u64)| {
+        let stack = |&(slice, copies): &(usize, u64)| {
             (model.slices[slice].row, model.slices[slice].turned, copies)
         };
-        Band { lanes: patterns[column].iter().map(lane).collect(), height: height * unit }
+        Band { stacks: patterns[column].iter().map(stack).collect(), height: height * unit }
     };
     lp.solution().filter(|_| wants_bands).map(band).collect()
 }

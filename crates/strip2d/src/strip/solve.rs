@@ -4,12 +4,10 @@ use packing_core::search::Meter;
 
 use super::Instance;
 use super::solver::Solver;
+use super::tuning::solver::{
+    MAX_FOR_UNROTATED, MAX_FOR_WARM_UP, ROTATED_WORK_RATIO, WARM_UP_SHARE,
+};
 use crate::{Budget, Outcome};
-
-/// Up to this many copies, an instance that allows rotation is also searched without it.
-const MOST_FOR_A_TWIN: u64 = 64;
-/// Up to this many copies, a short search comes before the costlier bounds.
-const MOST_FOR_A_WARM_UP: u64 = 5000;
 
 /// Finds the lowest layout that it can within the budget, and proves a bound.
 ///
@@ -18,7 +16,7 @@ const MOST_FOR_A_WARM_UP: u64 = 5000;
 /// few rectangles have many copies. It then anneals the order in which a skyline takes the
 /// rectangles, under ever lower ceilings. Of a large instance it anneals the largest rectangles, or
 /// the highest. Guillotine layouts come from taking cuts apart and making them again. Beside these,
-/// an exact search decides single heights of small instances.
+/// an exact search is_decisive single heights of small instances.
 ///
 /// The layout is always valid and the bound always holds. It is no higher than that of any one-pass
 /// heuristic that the budget has room for. Up to 64 rectangles, an instance that allows rotation is
@@ -38,60 +36,60 @@ const MOST_FOR_A_WARM_UP: u64 = 5000;
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     let whole = Meter::new(budget);
-    let mut solver = Solver::new(instance);
-    let reserve = solver.work_to_finish() as f64 / whole.remaining().max(1) as f64;
-    let meter = &mut whole.share(1.0 - reserve);
-    let mut told = None;
-    let mut report = |solver: &Solver, meter: &Meter| {
-        let figures = (solver.height(), solver.bound());
-        if told.replace(figures) != Some(figures) {
-            meter.report(figures.0, figures.1);
-        }
-    };
-    report(&solver, meter);
+    let mut solver = Solver::new(instance, &whole);
+    let meter = &mut whole.all_but(solver.work_to_finish());
+    solver.best().report(meter);
     // The passes over a large instance can take the whole budget, and bounds only a share.
-    let proves_first = solver.count() > MOST_FOR_A_WARM_UP;
+    let proves_first = solver.count() > MAX_FOR_WARM_UP;
     if proves_first {
         solver.prove(meter);
-        report(&solver, meter);
     }
     solver.construct(meter);
-    report(&solver, meter);
     if !proves_first {
-        while solver.is_warming_up() && meter.used_fraction() < 0.1 && solver.round(meter) {
-            report(&solver, meter);
+        while solver.is_warming_up() && meter.used_fraction() < WARM_UP_SHARE && solver.round(meter)
+        {
         }
         solver.prove(meter);
-        report(&solver, meter);
     }
 
-    let has_twin = solver.count() <= MOST_FOR_A_TWIN && solver.may_turn();
-    let unturned = has_twin.then(|| without_rotation(instance)).flatten();
-    let (mut twin, mut twin_work) = (unturned.as_ref().map(Solver::new), 0);
+    let tries_unrotated = solver.count() <= MAX_FOR_UNROTATED && solver.may_turn();
+    let unrotated = tries_unrotated.then(|| without_rotation(instance)).flatten();
+    let mut unrotated =
+        unrotated.as_ref().map(|it| Unrotated { solver: Solver::new(it, meter), work: 0 });
     loop {
-        if let Some(twin) = &mut twin {
-            let mut quiet = meter.slice(u64::MAX).silent();
-            if twin_work == 0 && twin.bound().max(solver.bound()) < solver.height() {
-                twin.construct(&mut quiet);
-                twin.prove(&mut quiet);
-            }
-            // The twin gets a third of the work, for as long as it could come out lower.
-            while 2 * (twin_work + quiet.spent()) <= meter.spent() - twin_work
-                && twin.bound() < solver.height()
-                && solver.bound() < solver.height().min(twin.height())
-                && twin.round(&mut quiet)
-            {}
-            twin_work += quiet.spent();
-            meter.absorb(&quiet);
-            solver.adopt(twin);
+        if let Some(unrotated) = &mut unrotated {
+            unrotated.catch_up(&solver, meter);
+            solver.adopt(&unrotated.solver, meter);
         }
-        let goes_on = solver.round(meter);
-        report(&solver, meter);
-        if !goes_on {
-            break;
+        if !solver.round(meter) {
+            return solver.finish(meter.stop());
         }
     }
-    solver.finish(meter.stop())
+}
+
+/// A search of the same rectangles without rotation, and the work that it has had.
+struct Unrotated<'a> {
+    solver: Solver<'a>,
+    work: u64,
+}
+
+impl Unrotated<'_> {
+    /// Searches until it has had its part of the work, for as long as it could beat `main`.
+    fn catch_up(&mut self, main: &Solver, meter: &mut Meter) {
+        let (own, main) = (&mut self.solver, main.best());
+        let mut quiet = meter.slice(u64::MAX).silent();
+        if self.work == 0 && own.best().bound().max(main.bound()) < main.objective() {
+            own.construct(&mut quiet);
+            own.prove(&mut quiet);
+        }
+        while ROTATED_WORK_RATIO * (self.work + quiet.spent()) <= meter.spent() - self.work
+            && own.best().bound() < main.objective()
+            && main.bound() < main.objective().min(own.best().objective())
+            && own.round(&mut quiet)
+        {}
+        self.work += quiet.spent();
+        meter.absorb(&quiet);
+    }
 }
 
 /// The same instance with no rotation, if every rectangle fits as it is.

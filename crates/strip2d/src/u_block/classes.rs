@@ -1,6 +1,6 @@
 //! Stage 2: the classes of items (the paper's section 2.1).
 
-use super::thresholds::Rung;
+use super::thresholds::Threshold;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -13,11 +13,8 @@ pub(super) enum Class {
 }
 
 impl Class {
-    pub(super) fn of(width: u64, height: u64, rung: &Rung) -> Self {
-        let is_large = |side: u64, (upper, lower): (u64, u64)| {
-            (side > upper || side <= lower).then_some(side > upper)
-        };
-        match (is_large(height, rung.heights), is_large(width, rung.widths)) {
+    pub(super) fn of(width: u64, height: u64, threshold: &Threshold) -> Self {
+        match (threshold.is_long(height), threshold.is_wide(width)) {
             (Some(true), Some(true)) => Self::LongWide,
             (Some(true), Some(false)) => Self::LongNarrow,
             (Some(false), Some(true)) => Self::ShortWide,

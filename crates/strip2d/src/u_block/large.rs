@@ -2,9 +2,9 @@
 
 use packing_core::search::Rng;
 
+use super::layout::{Block, Layout};
 use super::rounding::Grid;
-use super::{Block, Board};
-use crate::knapsack::profile::{self, Ledge, Niche};
+use crate::skyline::{FLAT, Skyline};
 
 /// One of the K items, and its part of the map from items to slots.
 #[derive(Clone, Copy, Debug)]
@@ -15,23 +15,23 @@ pub(super) struct Guess {
 }
 
 /// Pushes each item in turn as far left as it goes, and skips one that does not fit. Returns the
-/// front: ledges whose `end` is a height and whose `y` is how far right the items reach.
-pub(super) fn place(board: &mut Board, guesses: &[Guess], room: Block, grid: Grid) -> Vec<Ledge> {
-    let mut front = vec![Ledge { end: room.height, y: 0 }];
+/// front: a skyline on its side, whose `x` is a height and whose `y` is how far right the items reach.
+pub(super) fn place(layout: &mut Layout, guesses: &[Guess], room: Block, grid: Grid) -> Skyline {
+    let mut front = Skyline::new(FLAT, [room.height, room.width]);
     for &Guess { item, is_high } in guesses {
-        let it = board.items[item];
+        let it = layout.items[item];
         let length = grid.round_up(it.height);
         if !it.class.is_long() || it.left == 0 || length > room.height {
             continue;
         }
-        let lines = front.iter().map(|ledge| ledge.end).chain([0]);
+        let lines = front.segments().iter().map(|segment| segment.x).chain([room.height]);
         let starts = lines.flat_map(|line| [Some(line), line.checked_sub(length)]).flatten();
         let corners = (starts.filter(|&y| y + length <= room.height))
-            .map(|y| (profile::level(&front, y, y + length), y));
+            .map(|y| (front.level(y, y + length), y));
         let leftmost = corners.min_by_key(|&(x, y)| (x, if is_high { !y } else { y }));
         if let Some((x, y)) = leftmost.filter(|&(x, _)| x + it.width <= room.width) {
-            board.place(item, x, y);
-            profile::raise(&mut front, y, y + length, x + it.width);
+            layout.place(item, x, y);
+            front.set_level(y, y + length, x + it.width);
         }
     }
     front
@@ -41,16 +41,17 @@ pub(super) fn place(board: &mut Board, guesses: &[Guess], room: Block, grid: Gri
 ///
 /// A run ends where an item beside it does, as in the paper, or else, with the chance `through`,
 /// at the right side of the box.
-pub(super) fn blocks(mut front: Vec<Ledge>, width: u64, through: f64, rng: &mut Rng) -> Vec<Block> {
+pub(super) fn blocks(mut front: Skyline, through: f64, rng: &mut Rng) -> Vec<Block> {
     let mut blocks = Vec::new();
     loop {
-        let niche = Niche::lowest(&front);
-        let (x, y, height) = (niche.y, niche.x, niche.width);
-        if x == width || height == 0 {
+        let valley = front.lowest();
+        let (x, y, height) = (valley.y, valley.x, valley.width);
+        if valley.headroom == 0 || height == 0 {
             return blocks;
         }
-        let end = niche.brim().filter(|_| !rng.chance(through)).unwrap_or(width);
-        blocks.push(Block { x, y, width: end - x, height });
-        profile::raise(&mut front, y, y + height, end);
+        let runs_through = valley.spans_box() || rng.chance(through);
+        let width = if runs_through { valley.headroom } else { valley.depth() };
+        blocks.push(Block { x, y, width, height });
+        front.place(&valley, [height, width], true);
     }
 }

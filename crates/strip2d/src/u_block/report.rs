@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::Item;
 use super::classes::Class;
+use super::layout::Item;
 use crate::Number;
 
 /// How [`u_block`](crate::knapsack::u_block) came to its layout.

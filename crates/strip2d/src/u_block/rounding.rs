@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::thresholds::Rung;
-use super::{Block, Item};
+use super::layout::{Block, Item};
+use super::thresholds::Threshold;
 
 /// The lines that cut the box into slots.
 #[derive(Clone, Copy, Debug)]
@@ -13,8 +13,8 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub(super) fn new(rung: &Rung) -> Self {
-        Self { step: rung.heights.1.max(1) }
+    pub(super) fn new(threshold: &Threshold) -> Self {
+        Self { step: threshold.heights.1.max(1) }
     }
 
     /// The slots that an item of this height takes.

@@ -3,13 +3,10 @@
 use packing_core::search::Meter;
 use packing_lp::knapsack::{self as exact, Knapsack, Query};
 
-use super::Item;
-
-/// The table of the dynamic programme has at most this many columns and rows.
-const CELLS: u64 = 1024;
-const CORE_KINDS: usize = 32;
-/// The table decides the room of this many of the largest offers.
-const CORE_DEPTH: u128 = 4;
+use super::layout::Item;
+use super::tuning::stages::{
+    CELLS, CORE_DEPTH, CORE_KINDS, HIGHEST_PRICE, KNAPSACK_WORK, OFFER_WORK, TABLE_EFFORT,
+};
 
 /// Copies of something that a knapsack may take.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +25,7 @@ pub(super) fn by_area(
     area: u128,
     meter: &mut Meter,
 ) -> Vec<(usize, u64)> {
-    meter.spend(10 * items.len() as u64);
+    meter.spend(OFFER_WORK.of(items.len()));
     let offer = |(name, item): (usize, &Item)| {
         let (worth, copies) = (item.profit as f64, item.left);
         (copies > 0 && is_eligible(item)).then(|| Offer { name, size: item.area(), worth, copies })
@@ -38,7 +35,7 @@ pub(super) fn by_area(
 
 /// Names and copies that fit the room together and are worth about the most.
 pub(super) fn knapsack(mut offers: Vec<Offer>, room: u64, meter: &mut Meter) -> Vec<(usize, u64)> {
-    meter.spend(200 + 40 * offers.len() as u64);
+    meter.spend(KNAPSACK_WORK.of(offers.len()));
     offers.sort_by(|a, b| (b.worth / b.size as f64).total_cmp(&(a.worth / a.size as f64)));
     in_order(offers, room.into(), meter)
 }
@@ -81,11 +78,11 @@ fn by_table(core: &[Offer], room: u128, meter: &mut Meter) -> Vec<(usize, u64)> 
     let most = core.iter().map(|offer| offer.worth).fold(f64::MIN_POSITIVE, f64::max);
     let scaled = |offer: &Offer| exact::Item {
         size: u128::from(offer.size).div_ceil(unit) as u64,
-        price: (offer.worth / most * 1e9) as u64,
+        price: (offer.worth / most * HIGHEST_PRICE) as u64,
         copies: offer.copies,
     };
     let items: Vec<exact::Item> = core.iter().map(scaled).collect();
-    let query = Query { effort: 10_000, ..Query::new((room / unit) as u64) };
+    let query = Query { effort: TABLE_EFFORT, ..Query::new((room / unit) as u64) };
     let best = Knapsack::new().solve(&items, &query, meter).patterns.into_iter().next();
     best.map(|(_, pattern)| pattern).unwrap_or_default()
 }

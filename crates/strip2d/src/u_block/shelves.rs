@@ -2,37 +2,36 @@
 
 use packing_core::search::Meter;
 
-use super::{Block, Board, Item, selection};
+use super::layout::{Block, Item, Layout};
+use super::selection;
+use super::tuning::stages::{BLOCK_WORK, MAX_VISITS, SHELF_KIND_WORK, SHELF_WORK};
 use crate::classic::{Room, first_fit_decreasing_height};
 use crate::job::Piece;
 
-/// The items that the blocks may look at in all. There may be millions of each.
-const MAX_VISITS: usize = 20_000_000;
-
 /// Fills the free blocks, the largest first, by First Fit Decreasing Width with the items that pass
 /// a test. The shelves stand upright, so that they run along the paper's length.
-pub(super) fn pack(board: &mut Board, is_eligible: impl Fn(&Item) -> bool, meter: &mut Meter) {
-    let mut blocks = std::mem::take(&mut board.free);
+pub(super) fn pack(layout: &mut Layout, is_eligible: impl Fn(&Item) -> bool, meter: &mut Meter) {
+    let mut blocks = std::mem::take(&mut layout.free);
     blocks.sort_by_key(Block::area);
-    for _ in 0..MAX_VISITS / board.items.len().max(1) {
-        let has_items = board.items.iter().any(|item| item.left > 0 && is_eligible(item));
-        let Some(block) = blocks.pop_if(|_| has_items && meter.spend(200)) else { break };
+    for _ in 0..MAX_VISITS / layout.items.len().max(1) {
+        let has_items = layout.items.iter().any(|item| item.left > 0 && is_eligible(item));
+        let Some(block) = blocks.pop_if(|_| has_items && meter.spend(BLOCK_WORK)) else { break };
         let suits = |item: &Item| is_eligible(item) && item.fits(&block);
-        let mut chosen = selection::by_area(&board.items, suits, block.area(), meter);
-        chosen.sort_by_cached_key(|&(at, _)| (!board.items[at].width, !board.items[at].height));
+        let mut chosen = selection::by_area(&layout.items, suits, block.area(), meter);
+        chosen.sort_by_cached_key(|&(at, _)| (!layout.items[at].width, !layout.items[at].height));
         let sideways = |&(at, count): &(usize, u64)| {
-            let Item { width, height, profit, .. } = board.items[at];
+            let Item { width, height, profit, .. } = layout.items[at];
             Piece { width: height, height: width, turnable: false, count, profit }
         };
         let pieces: Vec<Piece> = chosen.iter().map(sideways).collect();
         let room = Room { width: block.height, height: block.width, sheets: 1 };
         let spots = first_fit_decreasing_height::pack(&pieces, room);
-        meter.spend(150 * pieces.len() as u64 + 30 * spots.len() as u64);
+        meter.spend(SHELF_KIND_WORK.of(pieces.len()) + SHELF_WORK.of(spots.len()));
         for spot in &spots {
-            board.place(chosen[spot.piece].0, block.x + spot.y, block.y + spot.x);
+            layout.place(chosen[spot.piece].0, block.x + spot.y, block.y + spot.x);
         }
         let used = crate::job::top(&pieces, &spots);
-        board.release(Block { x: block.x + used, width: block.width - used, ..block });
+        layout.release(Block { x: block.x + used, width: block.width - used, ..block });
     }
-    board.free.append(&mut blocks);
+    layout.free.append(&mut blocks);
 }

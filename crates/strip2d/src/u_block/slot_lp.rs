@@ -1,6 +1,6 @@
 //! Stage 6b: the LP over slot configurations (the paper's section 4.2).
 //!
-//! A configuration divides the slots of a block into lanes, each for one length, and its variable
+//! A configuration divides the slots of a block into levels, each for one length, and its variable
 //! is the width over which it holds. The LP may cut items anywhere across their width. It has a
 //! row for each block and for each length, and maximises the profit.
 
@@ -8,21 +8,16 @@ use packing_core::search::Meter;
 use packing_lp::generate::{Column, generate};
 use packing_lp::simplex::{Lp, Row};
 
+use super::layout::{Block, Item};
 use super::rounding::{Grid, Group};
 use super::selection::{self, Offer};
-use super::{Block, Item};
-
-const MAX_PRICINGS: usize = 12;
-/// A configuration is worth adding if it gains this part of its profit.
-const TOLERANCE: f64 = 0.005;
-/// A small charge for the area used, so that of equal profits the tighter one wins.
-const RENT: f64 = 0.02;
+use super::tuning::stages::{AREA_CHARGE, MAX_PRICINGS, TOLERANCE};
 
 #[derive(Clone, Debug)]
 pub(super) struct Configuration {
     pub(super) block: usize,
-    /// Groups, longest first, each with its number of lanes.
-    pub(super) lanes: Vec<(usize, u64)>,
+    /// Groups, longest first, each with its number of levels.
+    pub(super) levels: Vec<(usize, u64)>,
     pub(super) width: f64,
 }
 
@@ -49,7 +44,7 @@ pub(super) fn solve(
     let most_slots = blocks.iter().map(slots).max().unwrap_or(1) as f64;
     let unit_worth = most_slots * lengths.iter().map(density).fold(0.0, f64::max);
     lengths.iter_mut().for_each(|length| length.worth /= unit_worth);
-    let rent = RENT * lengths.iter().map(density).fold(f64::MAX, f64::min);
+    let charge = AREA_CHARGE * lengths.iter().map(density).fold(f64::MAX, f64::min);
     let unit_width = blocks.iter().map(|block| block.width).max().unwrap_or(1) as f64;
     let widths = lengths.iter().map(|it| it.width).chain(blocks.iter().map(|it| it.width as f64));
     let mut lp = Lp::new(widths.map(|width| Row::AtMost(width / unit_width)));
@@ -67,16 +62,16 @@ pub(super) fn solve(
             };
             let offers = lengths.iter().enumerate().map(offer);
             let offers = offers.filter(|it| it.worth > 0.0 && it.size <= slots(room)).collect();
-            let mut lanes = selection::knapsack(offers, slots(room), meter);
-            lanes.sort_unstable();
-            let mut entries: Vec<_> = lanes.iter().map(|&(row, it)| (row, it as f64)).collect();
+            let mut levels = selection::knapsack(offers, slots(room), meter);
+            levels.sort_unstable();
+            let mut entries: Vec<_> = levels.iter().map(|&(row, it)| (row, it as f64)).collect();
             let profit: f64 = entries.iter().map(|&(row, count)| count * lengths[row].worth).sum();
             entries.push((lengths.len() + block, 1.0));
-            let cost = (rent * slots(room) as f64).min(profit / 2.0) - profit;
+            let cost = (charge * slots(room) as f64).min(profit / 2.0) - profit;
             let price: f64 = entries.iter().map(|&(row, count)| count * duals[row]).sum();
-            if !lanes.is_empty() && price - cost > TOLERANCE * profit {
+            if !levels.is_empty() && price - cost > TOLERANCE * profit {
                 columns.push(Column { cost, entries });
-                known.push(Configuration { block, lanes, width: 0.0 });
+                known.push(Configuration { block, levels, width: 0.0 });
             }
         }
         columns

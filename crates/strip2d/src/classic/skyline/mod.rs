@@ -1,16 +1,16 @@
 //! Best fit on a skyline, in O(n log n).
 
-mod outline;
 mod stock;
 
 use packing_core::search::Meter;
 
-use self::outline::{Gap, Outline};
-use self::stock::{Shape, Stock};
+use self::stock::Stock;
 use super::Room;
-use crate::job::{Piece, Spot};
+use crate::job::{Piece, Shape, Spot};
+use crate::skyline::{LinkedSkyline, Valley};
+use crate::work::Work;
 
-/// What a gap takes when no piece matches its width or the height of its higher wall.
+/// What a valley takes when no piece matches its width or the height of its higher wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preference {
     /// Whichever of the widest and the tallest has more area.
@@ -24,7 +24,10 @@ impl Preference {
     pub(crate) const ALL: [Self; 3] = [Self::Larger, Self::Tallest, Self::Widest];
 }
 
-const STEP_COST: u64 = 300;
+/// Indexing the pieces.
+const SETUP_WORK: Work = Work::each(100);
+/// Filling one valley, for each obstacle.
+const STEP_WORK: Work = Work::new(300, 1);
 
 /// Fills one box after another. Pieces that do not fit are left out. `None` if the meter runs out.
 pub(crate) fn pack(
@@ -89,7 +92,7 @@ impl Packer {
         preference: Preference,
         meter: &mut Meter,
     ) -> Option<Self> {
-        let go_on = meter.spend(100 * pieces.len() as u64);
+        let go_on = meter.spend(SETUP_WORK.of(pieces.len()));
         go_on.then(|| Self { stock: Stock::new(pieces), room, preference, spots: Vec::new() })
     }
 
@@ -99,46 +102,52 @@ impl Packer {
         mut obstacles: Vec<Obstacle>,
         meter: &mut Meter,
     ) -> Option<()> {
-        let mut outline = Outline::new(self.room.width, self.room.height);
-        while let Some(gap) = outline.lowest().filter(|_| !self.stock.is_empty()) {
-            meter.spend(STEP_COST + obstacles.len() as u64).then_some(())?;
-            let above = obstacles.iter().position(|it| it.start < gap.end && gap.start < it.end);
-            let headroom = above.map_or(self.room.height, |at| obstacles[at].y) - gap.y;
+        let mut skyline = LinkedSkyline::new(self.room.width, self.room.height);
+        while let Some(valley) = skyline.lowest().filter(|_| !self.stock.is_empty()) {
+            meter.spend(STEP_WORK.of(obstacles.len())).then_some(())?;
+            let above =
+                obstacles.iter().position(|it| it.start < valley.end() && valley.x < it.end);
+            let headroom = above.map_or(self.room.height, |at| obstacles[at].y) - valley.y;
             let overhead = &obstacles[above.unwrap_or(obstacles.len())..];
             if let Some(at) = above.filter(|_| headroom == 0) {
                 let reached = obstacles.remove(at);
-                outline.lift(&gap, reached.start, reached.end, reached.height);
+                skyline.lift(&valley, reached.start, reached.end, reached.height);
             } else if let Some((Shape { piece, turned, width, height }, x)) =
-                self.choose(&gap, overhead)
+                self.choose(&valley, overhead)
             {
-                outline.lift(&gap, x, x + width, height);
+                skyline.lift(&valley, x, x + width, height);
                 self.stock.take(piece);
-                self.spots.push(Spot { piece, x, y: gap.y, turned, sheet });
+                self.spots.push(Spot { piece, x, y: valley.y, turned, sheet });
             } else {
-                let rise = headroom.min(gap.left_wall).min(gap.right_wall);
-                outline.lift(&gap, gap.start, gap.end, rise);
+                let rise = headroom.min(valley.depth());
+                skyline.lift(&valley, valley.x, valley.end(), rise);
             }
         }
         Some(())
     }
 
-    /// A shape for the gap and its left edge: against the higher wall, unless obstacles leave room
+    /// A shape for the valley and its left edge: against the higher wall, unless obstacles leave room
     /// for a larger one against the other.
-    fn choose(&self, gap: &Gap, overhead: &[Obstacle]) -> Option<(Shape, u64)> {
-        let left = gap.left_wall >= gap.right_wall;
-        let first = self.choose_against(gap, left, overhead);
+    fn choose(&self, valley: &Valley, overhead: &[Obstacle]) -> Option<(Shape, u64)> {
+        let left = valley.walls[0] >= valley.walls[1];
+        let first = self.choose_against(valley, left, overhead);
         let second =
-            if overhead.is_empty() { None } else { self.choose_against(gap, !left, overhead) };
+            if overhead.is_empty() { None } else { self.choose_against(valley, !left, overhead) };
         second.into_iter().chain(first).max_by_key(|(shape, _)| shape.area())
     }
 
-    /// Each obstacle on the way up closes one window against the wall, and leaves a narrower one.
-    fn choose_against(&self, gap: &Gap, left: bool, overhead: &[Obstacle]) -> Option<(Shape, u64)> {
-        let walls = [gap.left_wall, gap.right_wall];
-        let walls = if left { walls } else { [walls[1], walls[0]] };
-        let (mut start, mut end, mut best) = (gap.start, gap.end, None::<Shape>);
+    /// The best shape against one wall. The room there is a wide box up to the first obstacle, a
+    /// narrower one past it up to the next, and so on.
+    fn choose_against(
+        &self,
+        valley: &Valley,
+        left: bool,
+        overhead: &[Obstacle],
+    ) -> Option<(Shape, u64)> {
+        let walls = if left { valley.walls } else { [valley.walls[1], valley.walls[0]] };
+        let (mut start, mut end, mut best) = (valley.x, valley.end(), None::<Shape>);
         let mut offer = |width, ceiling: u64| {
-            let shape = self.best_fit(width, ceiling - gap.y, walls);
+            let shape = self.best_fit(width, ceiling - valley.y, walls);
             best = best.into_iter().chain(shape).max_by_key(Shape::area);
         };
         for obstacle in overhead {
@@ -153,10 +162,10 @@ impl Packer {
         if start < end {
             offer(end - start, self.room.height);
         }
-        best.map(|shape| (shape, if left { gap.start } else { gap.end - shape.width }))
+        best.map(|shape| (shape, if left { valley.x } else { valley.end() - shape.width }))
     }
 
-    /// The shape that matches the most edges of a window. It will touch the first wall.
+    /// The shape that matches the most edges of a box. It will touch the first wall.
     fn best_fit(&self, width: u64, headroom: u64, walls: [u64; 2]) -> Option<Shape> {
         let widest = self.stock.widest(width, headroom)?;
         if widest.width == width {

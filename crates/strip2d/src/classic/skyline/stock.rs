@@ -1,33 +1,21 @@
 //! The pieces that are left, indexed to answer "the widest, or the tallest, that fits".
 
-use crate::job::Piece;
+use crate::job::{Piece, Shape, sort_key};
 
-/// A piece in one orientation.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub(super) piece: usize,
-    pub(super) turned: bool,
-    pub(super) width: u64,
-    pub(super) height: u64,
-}
-
-impl Shape {
-    pub(super) fn area(&self) -> u64 {
-        self.width * self.height
-    }
-}
-
+/// The minor side of a shape with no copies left.
 const GONE: u32 = u32::MAX;
-/// A node of a ladder's tree has this many children, which fill one cache line.
+/// A node of an index's tree has this many children, which fill one cache line.
 const FAN: usize = 16;
+/// About this many entries share a bucket. Fewer mean a shorter search, and a larger table.
+const BUCKET: usize = 4;
 
 /// Shapes sorted by one side, the major, under a tree of the least other side, the minor.
 ///
 /// A million shapes outgrow the cache, so each step is laid out to touch few lines.
-struct Ladder {
+struct SideIndex {
     /// The major side, and twice the piece plus one if turned.
-    rungs: Vec<(u32, u32)>,
-    /// The number of rungs whose major side is below each multiple of `1 << shift`.
+    entries: Vec<(u32, u32)>,
+    /// The number of entries whose major side is below each multiple of `1 << shift`.
     starts: Vec<u32>,
     shift: u32,
     /// The minor sides, and then the least of every [`FAN`] of the level before.
@@ -38,7 +26,7 @@ fn least(values: &[u32]) -> u32 {
     values.iter().copied().fold(GONE, u32::min)
 }
 
-impl Ladder {
+impl SideIndex {
     fn new(pieces: &[Piece], key: impl Fn(u64, u64) -> u64) -> Self {
         let mut sorted = Vec::with_capacity(pieces.len());
         for (index, piece) in pieces.iter().enumerate().filter(|(_, piece)| piece.count > 0) {
@@ -51,30 +39,32 @@ impl Ladder {
         for equal in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
             equal.sort_unstable_by_key(|&(_, shape)| (pieces[shape as usize / 2].profit, shape));
         }
-        let rungs: Vec<_> =
-            sorted.iter().map(|&(key, shape)| ((key >> 32) as u32, shape)).collect();
-        let longest = rungs.last().map_or(0, |rung| rung.0 as usize);
-        let shift = (longest / (1 + rungs.len() / 4)).checked_ilog2().unwrap_or(0);
+        let entries: Vec<_> =
+            sorted.iter().map(|&(key, shape)| ((key >> u32::BITS) as u32, shape)).collect();
+        let longest = entries.last().map_or(0, |entry| entry.0 as usize);
+        let shift = (longest / (1 + entries.len() / BUCKET)).checked_ilog2().unwrap_or(0);
         let mut starts = vec![0; (longest >> shift) + 2];
-        rungs.iter().for_each(|rung| starts[(rung.0 >> shift) as usize + 1] += 1);
+        entries.iter().for_each(|entry| starts[(entry.0 >> shift) as usize + 1] += 1);
         (1..starts.len()).for_each(|bucket| starts[bucket] += starts[bucket - 1]);
         let mut levels = vec![sorted.iter().map(|&(key, _)| key as u32).collect::<Vec<_>>()];
         while let Some(level) = levels.last().filter(|level| level.len() > FAN) {
             levels.push(level.chunks(FAN).map(least).collect());
         }
-        Self { rungs, starts, shift, levels }
+        Self { entries, starts, shift, levels }
     }
 
-    /// The number of rungs whose major side is at most `major`.
+    /// The number of entries whose major side is at most `major`.
     fn count_within(&self, major: u64) -> usize {
         let bucket = (major >> self.shift).min(u64::from(GONE)) as usize;
         let Some(&[start, end]) = self.starts.get(bucket..).and_then(<[u32]>::first_chunk) else {
-            return self.rungs.len();
+            return self.entries.len();
         };
-        let within = |rung: &(u32, u32)| u64::from(rung.0) <= major;
+        let within = |entry: &(u32, u32)| u64::from(entry.0) <= major;
         match self.shift {
             0 => end as usize,
-            _ => start as usize + self.rungs[start as usize..end as usize].partition_point(within),
+            _ => {
+                start as usize + self.entries[start as usize..end as usize].partition_point(within)
+            }
         }
     }
 
@@ -95,12 +85,12 @@ impl Ladder {
         for level in self.levels[..depth].iter().rev() {
             at = last_in(level, at * FAN, level.len().min((at + 1) * FAN))?;
         }
-        let (major, shape) = self.rungs[at];
+        let (major, shape) = self.entries[at];
         Some((shape as usize, major.into(), self.levels[0][at].into()))
     }
 
-    fn remove(&mut self, rung: u32) {
-        let (mut at, mut value) = (rung as usize, GONE);
+    fn remove(&mut self, entry: u32) {
+        let (mut at, mut value) = (entry as usize, GONE);
         for level in &mut self.levels {
             if std::mem::replace(&mut level[at], value) == value {
                 break;
@@ -111,33 +101,33 @@ impl Ladder {
     }
 }
 
-/// The copies left of a piece, and its rung in each ladder and orientation.
+/// The copies left of a piece, and its entry in each index and orientation.
 struct Kind {
     count: u64,
-    rungs: [[u32; 2]; 2],
+    entries: [[u32; 2]; 2],
 }
 
 pub(super) struct Stock {
     /// By width, and by height.
-    ladders: [Ladder; 2],
+    indexes: [SideIndex; 2],
     kinds: Vec<Kind>,
     kinds_left: usize,
 }
 
 impl Stock {
     pub(super) fn new(pieces: &[Piece]) -> Self {
-        let ladders = [
-            Ladder::new(pieces, |width, height| width << 32 | height),
-            Ladder::new(pieces, |width, height| height << 32 | width),
+        let indexes = [
+            SideIndex::new(pieces, sort_key),
+            SideIndex::new(pieces, |width, height| sort_key(height, width)),
         ];
-        let kind = |piece: &Piece| Kind { count: piece.count, rungs: [[GONE; 2]; 2] };
+        let kind = |piece: &Piece| Kind { count: piece.count, entries: [[GONE; 2]; 2] };
         let mut kinds: Vec<Kind> = pieces.iter().map(kind).collect();
-        for (side, ladder) in ladders.iter().enumerate() {
-            for (rung, &(_, shape)) in ladder.rungs.iter().enumerate() {
-                kinds[shape as usize / 2].rungs[side][shape as usize % 2] = rung as u32;
+        for (side, index) in indexes.iter().enumerate() {
+            for (entry, &(_, shape)) in index.entries.iter().enumerate() {
+                kinds[shape as usize / 2].entries[side][shape as usize % 2] = entry as u32;
             }
         }
-        Self { ladders, kinds, kinds_left: pieces.iter().filter(|it| it.count > 0).count() }
+        Self { indexes, kinds, kinds_left: pieces.iter().filter(|it| it.count > 0).count() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -146,13 +136,13 @@ impl Stock {
 
     /// The widest shape that fits, and of those the tallest.
     pub(super) fn widest(&self, width: u64, height: u64) -> Option<Shape> {
-        let (shape, width, height) = self.ladders[0].last_within(width, height)?;
+        let (shape, width, height) = self.indexes[0].last_within(width, height)?;
         Some(Shape { piece: shape / 2, turned: shape % 2 == 1, width, height })
     }
 
     /// The tallest shape that fits, and of those the widest.
     pub(super) fn tallest(&self, width: u64, height: u64) -> Option<Shape> {
-        let (shape, height, width) = self.ladders[1].last_within(height, width)?;
+        let (shape, height, width) = self.indexes[1].last_within(height, width)?;
         Some(Shape { piece: shape / 2, turned: shape % 2 == 1, width, height })
     }
 
@@ -161,8 +151,11 @@ impl Stock {
         kind.count -= 1;
         if kind.count == 0 {
             self.kinds_left -= 1;
-            for (ladder, rungs) in self.ladders.iter_mut().zip(kind.rungs) {
-                rungs.into_iter().filter(|&rung| rung != GONE).for_each(|rung| ladder.remove(rung));
+            for (index, entries) in self.indexes.iter_mut().zip(kind.entries) {
+                entries
+                    .into_iter()
+                    .filter(|&entry| entry != GONE)
+                    .for_each(|entry| index.remove(entry));
             }
         }
     }

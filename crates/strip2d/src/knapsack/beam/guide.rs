@@ -1,14 +1,18 @@
 //! What the beam expects a partial layout to be worth in the end.
 
 use packing_core::search::Rng;
+use packing_core::subset_sum::SumSet;
 
-use crate::exact::Sums;
 use crate::job::Piece;
-use crate::knapsack::profile::{Ledge, Niche};
+use crate::knapsack::tuning::beam::{
+    MAX_BULK, MAX_NOISE, MAX_ROUGHNESS, MAX_SUMMED_SIDE, SETUP_WORK, SPARE_ROOM_WORTH, SUM_WORK,
+};
+use crate::random;
+use crate::skyline::{Skyline, Valley};
 
-/// The guesses behind the estimate. No one setting suits all instances, so they are drawn anew.
+/// The parameters of the estimate. No one setting suits all instances, so they are drawn anew.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Taste {
+pub(crate) struct Parameters {
     /// The waste that a step in the skyline causes, in mean widths of a piece times its height.
     roughness: f64,
     /// How much more than its area a piece of the mean size takes if it is left for later.
@@ -17,10 +21,10 @@ pub(crate) struct Taste {
     noise: f64,
 }
 
-impl Taste {
+impl Parameters {
     pub(crate) fn random(rng: &mut Rng) -> Self {
-        let mut skewed = |most: f64| most * rng.unit() * rng.unit();
-        Self { roughness: skewed(0.4), bulk: skewed(0.8), noise: skewed(0.15) }
+        let mut skewed = |most| random::skewed(most, rng);
+        Self { roughness: skewed(MAX_ROUGHNESS), bulk: skewed(MAX_BULK), noise: skewed(MAX_NOISE) }
     }
 }
 
@@ -51,8 +55,8 @@ pub(super) struct Guide {
     pub(super) kinds: Vec<Kind>,
     pub(super) offers: Vec<Offer>,
     height: u64,
-    widths: Sums,
-    heights: Sums,
+    widths: SumSet,
+    heights: SumSet,
     step_cost: f64,
     total: (f64, f64),
     narrowest: u64,
@@ -65,40 +69,42 @@ impl Guide {
         &mut self,
         pieces: &[Piece],
         (width, height): (u64, u64),
-        taste: Taste,
+        parameters: Parameters,
         rng: &mut Rng,
     ) -> u64 {
         let stock = || pieces.iter().enumerate().filter(|(_, piece)| piece.count > 0);
         self.height = height;
-        self.widths.reset(width);
-        self.heights.reset(height);
+        self.widths.reset(width, MAX_SUMMED_SIDE);
+        self.heights.reset(height, MAX_SUMMED_SIDE);
         let (mut work, mut widths, mut areas, mut kinds) = (0, 0.0, 0.0, 0.0);
         for (_, piece) in stock() {
             let other = piece.sides(piece.turnable);
-            work += 100 + 3 * self.widths.add([piece.width, other.0], piece.count);
-            work += 3 * self.heights.add([piece.height, other.1], piece.count);
+            work += SETUP_WORK
+                + SUM_WORK.of(self.widths.add_either([piece.width, other.0], piece.count));
+            work += SUM_WORK.of(self.heights.add_either([piece.height, other.1], piece.count));
             widths += (piece.width + other.0) as f64 / 2.0;
             (areas, kinds) = (areas + piece.area() as f64, kinds + 1.0);
         }
-        self.step_cost = taste.roughness * widths / kinds;
+        self.step_cost = parameters.roughness * widths / kinds;
         self.kinds.clear();
         for (index, &piece) in stock() {
-            // What no other piece can use, beside it or above it, goes with a piece.
+            // The room beside and above a piece that no other can use counts as part of it.
             let lifted = |(_, across, up): (bool, u64, u64)| {
                 (width - self.widths.at_most(width - across))
                     * (height - self.heights.at_most(height - up))
             };
             let area = piece.orientations().map(lifted).min().unwrap_or(1) as f64;
-            let weight = area * (1.0 + taste.bulk * (piece.area() as f64 * kinds / areas).sqrt());
-            let worth = piece.profit as f64 * (1.0 - taste.noise * rng.unit());
+            let weight =
+                area * (1.0 + parameters.bulk * (piece.area() as f64 * kinds / areas).sqrt());
+            let worth = piece.profit as f64 * (1.0 - parameters.noise * rng.unit());
             self.kinds.push(Kind { index, piece, key: rng.next_u64(), weight, worth });
         }
         self.kinds.sort_by(|a, b| (b.worth * a.weight).total_cmp(&(a.worth * b.weight)));
         work
     }
 
-    /// Turns to a partial layout with these copies left, of each kind.
-    pub(super) fn focus(&mut self, ledges: &[Ledge], floor: u64, left: &[u16]) {
+    /// Prepares the estimates for a partial layout with these copies left, of each kind.
+    pub(super) fn focus(&mut self, skyline: &Skyline, floor: u64, left: &[u16]) {
         self.offers.clear();
         let (mut weight_before, mut worth_before) = (0.0, 0.0);
         self.narrowest = u64::MAX;
@@ -113,11 +119,11 @@ impl Guide {
             }
         }
         self.total = (weight_before, worth_before);
-        let (mut x, mut y, mut area, mut steps) = (0, ledges[0].y, 0, 0);
-        for ledge in ledges {
-            area += (ledge.end - x) * self.headroom(ledge.y);
-            steps += ledge.y.abs_diff(y);
-            (x, y) = (ledge.end, ledge.y);
+        let (mut before, mut area, mut steps) = (skyline.segments()[0].y, 0, 0);
+        for (width, y) in skyline.steps() {
+            area += width * self.headroom(y);
+            steps += y.abs_diff(before);
+            before = y;
         }
         self.useful_area = area as f64 - self.step_cost * steps as f64;
     }
@@ -126,38 +132,40 @@ impl Guide {
         self.heights.at_most(self.height - y)
     }
 
-    /// The useful area after a piece goes against one wall of the niche.
-    pub(super) fn area_after(&self, niche: &Niche, side: usize, width: u64, height: u64) -> f64 {
-        let (near, far, top) = (niche.walls[side], niche.walls[1 - side], niche.y + height);
-        let (rest, headroom) = (niche.width - width, self.headroom(niche.y));
+    /// The useful area after a piece goes against one wall of the valley.
+    pub(super) fn area_after(&self, valley: &Valley, side: usize, width: u64, height: u64) -> f64 {
+        let (near, far, top) =
+            (valley.neighbours()[side], valley.neighbours()[1 - side], valley.y + height);
+        let (rest, headroom) = (valley.width - width, self.headroom(valley.y));
         let mut lost = width * (headroom - self.headroom(top));
-        let brim = far.map_or(top, |far| far.min(top));
+        let waste_top = far.map_or(top, |far| far.min(top));
         let beside = if rest < self.narrowest {
-            lost += rest * (headroom - self.headroom(brim));
-            brim
+            lost += rest * (headroom - self.headroom(waste_top));
+            waste_top
         } else {
-            lost += (rest - self.widths.at_most(rest)) * (brim - niche.y);
-            niche.y
+            lost += (rest - self.widths.at_most(rest)) * (waste_top - valley.y);
+            valley.y
         };
         let step = |wall: Option<u64>, y: u64| wall.map_or(0, |wall| wall.abs_diff(y)) as i64;
         let steps = step(near, top) + (top - beside) as i64 + step(far, beside)
-            - (step(near, niche.y) + step(far, niche.y));
+            - (step(near, valley.y) + step(far, valley.y));
         self.useful_area - lost as i64 as f64 - self.step_cost * steps as f64
     }
 
-    /// The useful area after the niche is given up to the level `brim`.
-    pub(super) fn area_without(&self, niche: &Niche, brim: u64) -> f64 {
-        let lost = niche.width * (self.headroom(niche.y) - self.headroom(brim));
-        let steps = niche.walls.iter().flatten().count() as u64 * (brim - niche.y);
+    /// The useful area after the valley is given up.
+    pub(super) fn area_without(&self, valley: &Valley) -> f64 {
+        let waste_top = valley.y + valley.depth();
+        let lost = valley.width * (self.headroom(valley.y) - self.headroom(waste_top));
+        let steps = valley.neighbours().iter().flatten().count() as u64 * valley.depth();
         self.useful_area - lost as f64 + self.step_cost * steps as f64
     }
 
     /// What the pieces left bring in this area.
-    pub(super) fn promise(&self, area: f64) -> f64 {
+    pub(super) fn estimate(&self, area: f64) -> f64 {
         if area >= self.total.0 {
             // With room to spare, more room is still better.
             let density = self.offers.last().map_or(0.0, |offer| offer.density);
-            return self.total.1 + 0.1 * density * (area - self.total.0);
+            return self.total.1 + SPARE_ROOM_WORTH * density * (area - self.total.0);
         }
         let after = self.offers.partition_point(|offer| offer.weight_before <= area);
         let Some(offer) = self.offers.get(after.saturating_sub(1)) else { return 0.0 };
@@ -165,12 +173,12 @@ impl Guide {
     }
 
     /// The same with one copy of an offer gone.
-    pub(super) fn promise_without(&self, offer: &Offer, area: f64) -> f64 {
+    pub(super) fn estimate_without(&self, offer: &Offer, area: f64) -> f64 {
         let kind = &self.kinds[offer.kind];
         if area <= offer.weight_before {
-            self.promise(area)
+            self.estimate(area)
         } else {
-            self.promise(area).min(self.promise(area + kind.weight) - kind.worth)
+            self.estimate(area).min(self.estimate(area + kind.weight) - kind.worth)
         }
     }
 }

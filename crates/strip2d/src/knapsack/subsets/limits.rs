@@ -3,13 +3,13 @@
 use packing_core::search::Meter;
 
 use crate::job::Piece;
-use crate::knapsack::rents::Term;
+use crate::knapsack::multipliers::Term;
+use crate::knapsack::tuning::subsets::{
+    MAX_CELLS, MAX_ROOM_BITS, MEASURES, TABLE_WORK, WEIGHT_OF_ONE,
+};
 
-const MEASURES: usize = 8;
 /// What the box counts as in every measure.
 const WHOLE: u32 = 1 << 30;
-/// The cells of one measure's table.
-const MAX_CELLS: usize = 1 << 17;
 
 /// An amount of the box, in each measure.
 pub(super) type Amount = [u32; MEASURES];
@@ -27,10 +27,11 @@ pub(super) struct Limits {
 }
 
 impl Limits {
-    /// The first measure mixes the terms by their rents. The others are the first terms.
+    /// The first measure mixes the terms by their multipliers. The others are the first terms.
     pub(super) fn new(pieces: &[Piece], terms: &[Term], meter: &mut Meter) -> Self {
-        let total: f64 = terms.iter().map(|term| term.rent).sum();
-        let weights: Vec<u64> = terms.iter().map(|term| (term.rent / total * 1e6) as u64).collect();
+        let total: f64 = terms.iter().map(|term| term.multiplier).sum();
+        let weights: Vec<u64> =
+            terms.iter().map(|term| (term.multiplier / total * WEIGHT_OF_ONE) as u64).collect();
         let amount = |piece: &Piece| {
             let shares: Vec<u64> = terms.iter().map(|it| it.share(piece, WHOLE.into())).collect();
             let mixed: u64 = shares.iter().zip(&weights).map(|(share, it)| share * it).sum();
@@ -39,7 +40,7 @@ impl Limits {
             [(); MEASURES].map(|()| all.next().unwrap_or(0) as u32)
         };
         let shares: Vec<Amount> = pieces.iter().map(amount).collect();
-        let shift = WHOLE.ilog2() - (MAX_CELLS / (pieces.len() + 1)).ilog2().min(12);
+        let shift = WHOLE.ilog2() - (MAX_CELLS / (pieces.len() + 1)).ilog2().min(MAX_ROOM_BITS);
         let mut limits = Self { shares, tables: Vec::new(), shift };
         for measure in 0..MEASURES.min(terms.len() + 1) {
             limits.tables.push(limits.table(pieces, measure, meter));
@@ -66,7 +67,7 @@ impl Limits {
                 }
                 left -= lot;
                 lot = left.min(2 * lot);
-                meter.spend(2 * rooms as u64);
+                meter.spend(TABLE_WORK.of(rooms));
             }
         }
         table

@@ -10,26 +10,21 @@ use std::collections::HashMap;
 use packing_core::search::Meter;
 
 use self::limits::{Amount, Limits};
-use super::rents::Term;
-use crate::classic;
+use super::multipliers::Term;
+use crate::density::{by_density, densest};
 use crate::exact::{self, Verdict};
-use crate::job::{Job, Piece, Spot};
-
-const MAX_KINDS: usize = 256;
-/// With room for more of the densest pieces than this, no pass would end.
-const MAX_CROWD: u64 = 64;
-const FIRST_EFFORT: u64 = 300_000;
-/// A set that is only a step towards better ones gets this much less effort.
-const STEP_DISCOUNT: u64 = 16;
-const HIGH_PASSES: u32 = 3;
-const MAX_REMEMBERED: usize = 300_000;
+use crate::job::{self, Job, Piece, Spot};
+use crate::knapsack::tuning::subsets::{
+    EFFORT_GROWTH, FIRST_EFFORT, HIGH_FLOOR_PARTS, HIGH_PASSES, LEAST_REMEMBERED_WORK, MAX_COPIES,
+    MAX_KINDS, MAX_REMEMBERED, SET_WORK, SHARES, STEP_DISCOUNT, STEP_WORK,
+};
 
 /// A search that can be run in instalments.
 #[derive(Debug)]
 pub(crate) struct Subsets {
     /// Largest first, each with its index in the job.
     pieces: Vec<Piece>,
-    names: Vec<usize>,
+    origins: Vec<usize>,
     sides: (u64, u64),
     guillotine: bool,
     limits: Limits,
@@ -46,7 +41,7 @@ pub(crate) struct Subsets {
     effort: u64,
     needs_effort: bool,
     /// Whether each set fits, for those that took work to decide.
-    known: HashMap<Vec<u8>, bool>,
+    verdicts: HashMap<Vec<u8>, bool>,
     /// No layout is worth more.
     pub(crate) bound: u128,
     /// The best layout that this search has met.
@@ -57,16 +52,16 @@ pub(crate) struct Subsets {
 impl Subsets {
     /// `None` if the job is too large. `bound` is proven already.
     pub(super) fn new(job: &Job, terms: &[Term], bound: u128, meter: &mut Meter) -> Option<Self> {
-        if job.pieces.len() > MAX_KINDS || crowd(job) > MAX_CROWD {
+        if job.pieces.len() > MAX_KINDS || copies_to_cover(job) > MAX_COPIES {
             return None;
         }
-        let mut names: Vec<usize> = (0..job.pieces.len()).collect();
-        names.sort_by_key(|&at| !job.pieces[at].area());
-        let pieces: Vec<Piece> = names.iter().map(|&at| job.pieces[at]).collect();
+        let mut origins: Vec<usize> = (0..job.pieces.len()).collect();
+        origins.sort_by_key(|&at| !job.pieces[at].area());
+        let pieces: Vec<Piece> = origins.iter().map(|&at| job.pieces[at]).collect();
         Some(Self {
             limits: Limits::new(&pieces, terms, meter),
             pieces,
-            names,
+            origins,
             sides: (job.width, job.height),
             guillotine: job.guillotine,
             chosen: Vec::new(),
@@ -77,20 +72,16 @@ impl Subsets {
             passes: 0,
             effort: FIRST_EFFORT,
             needs_effort: false,
-            known: HashMap::new(),
+            verdicts: HashMap::new(),
             bound,
             best: Vec::new(),
             best_profit: 0,
         })
     }
 
-    /// The part of one thread that it deserves. It seldom ends with many pieces in the box.
+    /// Its part of the work of one worker.
     pub(super) fn share(pieces: usize) -> f64 {
-        match pieces {
-            0..=14 => 0.95,
-            15..=26 => 0.4,
-            _ => 0.05,
-        }
+        SHARES.iter().find(|(most, _)| pieces <= *most).map_or(0.0, |&(_, share)| share)
     }
 
     /// Works for about `units`, or until the bound is down to `enough` or to its own best layout.
@@ -98,10 +89,11 @@ impl Subsets {
         let end = meter.spent().saturating_add(units);
         loop {
             let least = enough.max(self.best_profit);
-            if self.bound <= least || meter.spent() >= end || !meter.spend(25) {
+            if self.bound <= least || meter.spent() >= end || !meter.spend(STEP_WORK) {
                 return;
             }
-            let lift = if self.passes < HIGH_PASSES { (self.bound - least) / 3 } else { 0 };
+            let lift =
+                if self.passes < HIGH_PASSES { (self.bound - least) / HIGH_FLOOR_PARTS } else { 0 };
             let floor = self.floor.unwrap_or(least + lift).max(least);
             self.floor = Some(floor);
             self.step(floor, meter);
@@ -111,13 +103,14 @@ impl Subsets {
     /// Adds the next piece to the set, skips it, or backs up.
     fn step(&mut self, floor: u128, meter: &mut Meter) {
         let (piece, room) = (self.next, self.rooms[self.chosen.len()]);
-        let is_hopeful = |first: usize, room: &Amount, profit: u128| {
+        let may_pass = |first: usize, room: &Amount, profit: u128| {
             profit > floor || self.limits.may_pass(first, room, floor - profit)
         };
-        if piece == self.pieces.len() || !is_hopeful(piece, &room, self.profit) {
+        if piece == self.pieces.len() || !may_pass(piece, &room, self.profit) {
             if !self.back_up() {
                 self.bound = self.bound.min(floor);
-                self.effort = self.effort.saturating_mul(if self.needs_effort { 4 } else { 1 });
+                self.effort =
+                    self.effort.saturating_mul(if self.needs_effort { EFFORT_GROWTH } else { 1 });
                 (self.floor, self.next, self.needs_effort) = (None, 0, false);
                 self.passes = self.passes.saturating_add(1);
             }
@@ -126,7 +119,7 @@ impl Subsets {
         let held = self.chosen.iter().rev().take_while(|&&it| usize::from(it) == piece).count();
         let next = piece + usize::from(held as u64 + 1 == self.pieces[piece].count);
         let profit = self.profit + u128::from(self.pieces[piece].profit);
-        match self.limits.take(&room, piece).filter(|room| is_hopeful(next, room, profit)) {
+        match self.limits.take(&room, piece).filter(|room| may_pass(next, room, profit)) {
             None => self.next += 1,
             Some(room) => {
                 self.chosen.push(piece as u8);
@@ -149,8 +142,8 @@ impl Subsets {
 
     /// False if the set at hand is proven not to fit. Otherwise the floor rises to its profit.
     fn may_fit(&mut self, is_above_floor: bool, meter: &mut Meter) -> bool {
-        meter.spend(100 + 10 * self.chosen.len() as u64);
-        match self.known.get(&self.chosen) {
+        meter.spend(SET_WORK.of(self.chosen.len()));
+        match self.verdicts.get(&self.chosen) {
             Some(&fits) if !(fits && is_above_floor) => return fits,
             _ => {}
         }
@@ -165,14 +158,19 @@ impl Subsets {
         };
         meter.absorb(&turn);
         let may_fit = verdict != Verdict::DoesNotFit;
-        if verdict != Verdict::Unknown && turn.spent() > 3000 && self.known.len() < MAX_REMEMBERED {
-            self.known.insert(self.chosen.clone(), may_fit);
+        if verdict != Verdict::Unknown
+            && turn.spent() > LEAST_REMEMBERED_WORK
+            && self.verdicts.len() < MAX_REMEMBERED
+        {
+            self.verdicts.insert(self.chosen.clone(), may_fit);
         }
         if is_above_floor && may_fit {
             self.floor = Some(self.profit);
             if let Verdict::Fits(spots) = verdict {
-                let names: Vec<usize> = kinds().map(|it| self.names[usize::from(it[0])]).collect();
-                self.best = spots.iter().map(|&it| Spot { piece: names[it.piece], ..it }).collect();
+                let origins: Vec<usize> =
+                    kinds().map(|it| self.origins[usize::from(it[0])]).collect();
+                self.best =
+                    spots.iter().map(|&it| Spot { piece: origins[it.piece], ..it }).collect();
                 self.best_profit = self.profit;
             } else {
                 self.needs_effort = true;
@@ -183,7 +181,7 @@ impl Subsets {
 }
 
 /// How many of the densest copies it takes to cover the box.
-fn crowd(job: &Job) -> u64 {
-    let (order, area) = (classic::by_density(&job.pieces), job.width * job.height);
-    super::densest(&job.pieces, &order, area.into()).iter().map(|piece| piece.count).sum()
+fn copies_to_cover(job: &Job) -> u64 {
+    let (order, area) = (by_density(&job.pieces), job.width * job.height);
+    job::count(&densest(&job.pieces, &order, area.into()))
 }

@@ -1,4 +1,4 @@
-//! Tries every way to deal the pieces to a number of sheets, the largest piece first.
+//! Tries every way to assign the pieces to a number of sheets, the largest piece first.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -7,11 +7,7 @@ use packing_core::search::Meter;
 use super::oracle::{Answer, Kind, Load, Oracle};
 use crate::exact::Verdict;
 use crate::job::Spot;
-
-/// Past this many pieces, counting every copy, the search does not try.
-pub(super) const MAX_PIECES: u64 = 120;
-/// The oracle gets this part of the work left for a sheet that is still being filled.
-const GLANCE: u64 = 200;
+use crate::sheets::tuning::proof::{ASSIGN_WORK, LEAST_EFFORT, PARTIAL_SHEET_PARTS};
 
 pub(super) enum Assignment {
     Found(Vec<Vec<Spot>>),
@@ -24,37 +20,37 @@ pub(super) fn search(oracle: &mut Oracle, sheets: usize, meter: &mut Meter) -> A
     let copies =
         |(piece, kind): (&crate::job::Piece, Kind)| std::iter::repeat_n(kind, piece.count as usize);
     let kinds: Vec<Kind> = oracle.pieces.iter().zip(0..=Kind::MAX).flat_map(copies).collect();
-    let effort = (meter.remaining() / GLANCE).max(20_000);
-    let mut dealer = Dealer { oracle, meter, effort, sheets: vec![Default::default(); sheets] };
-    dealer.deal(&kinds, 0).break_value().unwrap_or(Assignment::Impossible)
+    let effort = (meter.remaining() / PARTIAL_SHEET_PARTS).max(LEAST_EFFORT);
+    let mut assigner = Assigner { oracle, meter, effort, sheets: vec![Default::default(); sheets] };
+    assigner.assign(&kinds, 0).break_value().unwrap_or(Assignment::Impossible)
 }
 
-struct Dealer<'a> {
+struct Assigner<'a> {
     oracle: &'a mut Oracle,
     meter: &'a mut Meter,
     effort: u64,
     sheets: Vec<(Vec<Kind>, Load)>,
 }
 
-impl Dealer<'_> {
-    /// Deals the kinds, the first of them to sheet `first` or a later one.
-    fn deal(&mut self, kinds: &[Kind], first: usize) -> ControlFlow<Assignment> {
+impl Assigner<'_> {
+    /// Assigns the kinds, the first of them to sheet `first` or a later one.
+    fn assign(&mut self, kinds: &[Kind], first: usize) -> ControlFlow<Assignment> {
         let Some((&kind, rest)) = kinds.split_first() else { return self.lay_out() };
-        if !self.meter.spend(30 + 15 * self.sheets.len() as u64) {
+        if !self.meter.spend(ASSIGN_WORK.of(self.sheets.len())) {
             return Break(Assignment::Unknown);
         }
         for index in first..self.sheets.len() {
             let (set, before) = &self.sheets[index];
             let Some(load) = before.plus(&self.oracle.loads[usize::from(kind)]) else { continue };
-            let has_twin = index > first && self.sheets[index - 1].0 == *set;
-            if has_twin || !set.iter().all(|&other| self.oracle.go_together(kind, other)) {
+            let is_repeat = index > first && self.sheets[index - 1].0 == *set;
+            if is_repeat || !set.iter().all(|&other| self.oracle.go_together(kind, other)) {
                 continue;
             }
             let before = std::mem::replace(&mut self.sheets[index].1, load);
             self.sheets[index].0.push(kind);
             if self.oracle.ask(&self.sheets[index].0, self.effort, self.meter) != Answer::No {
                 // Equal pieces go to sheets in rising order.
-                self.deal(rest, if rest.first() == Some(&kind) { index } else { 0 })?;
+                self.assign(rest, if rest.first() == Some(&kind) { index } else { 0 })?;
             }
             self.sheets[index].0.pop();
             self.sheets[index].1 = before;

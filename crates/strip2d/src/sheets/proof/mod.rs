@@ -14,6 +14,7 @@ use self::oracle::Oracle;
 use self::relaxation::Relaxation;
 use super::plan::Plan;
 use crate::job::Job;
+use crate::sheets::tuning::proof::{LP_SHARE, MAX_KINDS, MAX_PIECES};
 
 /// Raises a bound, in instalments. What it learns about sets of pieces carries over.
 pub(super) struct Prover<'a> {
@@ -31,7 +32,7 @@ pub(super) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub(super) fn new(job: &'a Job, bound: u64, meter: &mut Meter) -> Self {
-        let may_assign = job.count() <= assign::MAX_PIECES && job.pieces.len() <= oracle::MAX_KINDS;
+        let may_assign = job.count() <= MAX_PIECES && job.pieces.len() <= MAX_KINDS;
         let oracle = Oracle::new(job, meter);
         let relaxation = Relaxation::new(&oracle);
         Self { job, oracle, relaxation, bound, goal: u64::MAX, found: None, may_assign }
@@ -52,7 +53,7 @@ impl<'a> Prover<'a> {
 
     /// Works until the bound meets the plan or the meter is spent.
     pub(super) fn run(&mut self, meter: &mut Meter) {
-        let mut phase = meter.share(if self.may_assign { 0.75 } else { 1.0 });
+        let mut phase = meter.share(if self.may_assign { LP_SHARE } else { 1.0 });
         self.relaxation.raise(&mut self.bound, self.goal, &mut self.oracle, &mut phase);
         meter.absorb(&phase);
         while self.may_assign && self.bound < self.goal && self.found.is_none() {

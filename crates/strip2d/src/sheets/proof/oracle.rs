@@ -3,19 +3,17 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
-use packing_core::bounding::{Scale, multiply_divide};
+
 use packing_core::search::Meter;
 
 use crate::exact::{self, Verdict};
 use crate::job::{Job, Piece};
+use crate::scales::share_of_box;
 use crate::sheets::bound::Shares;
+use crate::sheets::tuning::proof::{LOOKUP_WORK, MAX_KINDS, MAX_REMEMBERED, MEASURES, ORACLE_WORK};
 
-pub(super) const MAX_KINDS: usize = 256;
-/// The measures of a piece. The first is its area.
-const MEASURES: usize = 8;
 /// What a sheet holds of each measure.
 pub(super) const FULL: u32 = 1 << 30;
-const MAX_REMEMBERED: usize = 1 << 19;
 
 /// A piece, by its rank in area from the largest.
 pub(super) type Kind = u8;
@@ -63,7 +61,7 @@ impl Oracle {
             (0..job.pieces.len()).k_smallest_by_key(MAX_KINDS, |&at| (!job.pieces[at].area(), at));
         let origins: Vec<usize> = largest.collect();
         let pieces: Vec<Piece> = origins.iter().map(|&at| job.pieces[at]).collect();
-        meter.spend(10 * (job.pieces.len() + pieces.len().pow(2)) as u64);
+        meter.spend(ORACLE_WORK.of(job.pieces.len() + pieces.len().pow(2)));
         let shares = Shares::new(job, &pieces, meter);
         let ranked = shares.ranked(meter).into_iter().map(|it| it.1);
         let varied = ranked.unique_by(|pair| pair[0] + pair[1]).filter(|&pair| pair != [0, 0]);
@@ -74,7 +72,9 @@ impl Oracle {
             .map(|it| shares.scales_of(it))
             .collect();
         let load = |piece| {
-            Load(std::array::from_fn(|at| measures.get(at).map_or(0, |it| measure(piece, it))))
+            Load(std::array::from_fn(|at| {
+                measures.get(at).map_or(0, |&it| share_of_box(piece, it, FULL.into()) as u32)
+            }))
         };
         let go_together = |(one, other): (&Piece, &Piece)| {
             let mut ways =
@@ -82,7 +82,7 @@ impl Oracle {
             ways.any(|(a, b)| a.1 + b.1 <= job.width || a.2 + b.2 <= job.height)
         };
         Self {
-            size: [job.width, job.height],
+            size: job.size(),
             guillotine: job.guillotine,
             loads: pieces.iter().map(load).collect(),
             pairs: pieces.iter().cartesian_product(&pieces).map(go_together).collect(),
@@ -101,7 +101,7 @@ impl Oracle {
         if set.len() <= 2 {
             return Answer::Yes;
         }
-        meter.spend(80);
+        meter.spend(LOOKUP_WORK);
         match self.answers.get(set) {
             Some(&Answer::Open(tried)) if tried < effort => {}
             Some(&answer) => return answer,
@@ -140,11 +140,4 @@ impl Oracle {
         }
         verdict
     }
-}
-
-fn measure(piece: &Piece, [across, up]: &[Scale; 2]) -> u32 {
-    let product = |one: u64, other: u64| u128::from(one) * u128::from(other);
-    let areas = piece.orientations().map(|it| product(across.apply(it.1), up.apply(it.2)));
-    multiply_divide(areas.min().unwrap_or(0), FULL.into(), product(across.whole(), up.whole()))
-        as u32
 }

@@ -6,9 +6,7 @@
 use packing_core::search::Meter;
 
 use super::oracle::{Answer, FULL, Kind, Load, Oracle};
-
-/// The work after which a search that has found something is content.
-const CONTENT: u64 = 100_000;
+use crate::sheets::tuning::proof::{BRANCH_WORK, ENOUGH_PRICING};
 
 /// Sets worth more than `floor`. None are found only if there are none, or the meter is spent.
 ///
@@ -31,7 +29,7 @@ pub(super) fn search(
         prices,
         floor,
         effort,
-        deadline: meter.spent().saturating_add(CONTENT),
+        deadline: meter.spent().saturating_add(ENOUGH_PRICING),
         meter,
         set: Vec::new(),
         checked: 0,
@@ -65,8 +63,8 @@ impl Search<'_> {
         let mut order = self.lists[from..].to_vec();
         order.sort_unstable();
         for kind in order {
-            let is_content = !self.found.is_empty() && self.meter.spent() > self.deadline;
-            if is_content || !self.meter.spend(30 + 4 * (end - from) as u64) {
+            let has_enough = !self.found.is_empty() && self.meter.spent() > self.deadline;
+            if has_enough || !self.meter.spend(BRANCH_WORK.of(end - from)) {
                 return Some(0);
             }
             let Some(load) = load.plus(&self.oracle.loads[usize::from(kind)]) else { continue };
@@ -87,7 +85,7 @@ impl Search<'_> {
     fn visit(&mut self, list: std::ops::Range<usize>, load: Load, worth: u64) -> Option<usize> {
         let (last, from) = (*self.set.last()?, self.lists.len());
         let held = self.set.iter().filter(|&&kind| kind == last).count() as u64;
-        let (mut room, mut hope) = (u64::from(FULL - load.area()), worth);
+        let (mut room, mut bound) = (u64::from(FULL - load.area()), worth);
         for at in list {
             let kind = self.lists[at];
             let (index, own) = (usize::from(kind), &self.oracle.loads[usize::from(kind)]);
@@ -103,11 +101,11 @@ impl Search<'_> {
             if room > 0 {
                 let (area, price) = (u64::from(own.area()), self.prices[index]);
                 let taken = room.min(area * copies);
-                hope += (price * taken).div_ceil(area);
+                bound += (price * taken).div_ceil(area);
                 room -= taken;
             }
         }
-        if hope <= self.floor {
+        if bound <= self.floor {
             return None;
         }
         if worth > self.floor {

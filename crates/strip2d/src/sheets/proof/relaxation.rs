@@ -12,14 +12,13 @@ use packing_lp::simplex::{Lp, Row, Status};
 use super::oracle::{Answer, FULL, Kind, Oracle};
 use super::pricing;
 use crate::sheets::plan::Plan;
+use crate::sheets::tuning::proof::{
+    MAX_PER_SHEET, MAX_SEED_PIECES, OBJECTIVE_MARGIN, PRICE_MARGIN, QUICK_EFFORT, SEED_WORK,
+    SEEDS_PER_KIND, STAGE_GROWTH, STAGE_GROWTH_PARTS, THOROUGH_EFFORT,
+};
 
-/// Pieces of which a sheet could hold more than this many by area are left out.
-const SMALLEST: u32 = 100;
 /// The integer price of a dual of 1. A price times an area fits 64 bits.
 const UNIT: f64 = (1u64 << 32) as f64;
-/// The work that the oracle has for a set while pricing, and for one that the LP comes to rest on.
-const QUICK: u64 = 50_000;
-const THOROUGH: u64 = 5_000_000;
 
 pub(super) struct Relaxation {
     lp: Lp,
@@ -31,7 +30,8 @@ pub(super) struct Relaxation {
 
 impl Relaxation {
     pub(super) fn new(oracle: &Oracle) -> Self {
-        let kinds = oracle.loads.iter().take_while(|load| load.area() >= FULL / SMALLEST).count();
+        let kinds =
+            oracle.loads.iter().take_while(|load| load.area() >= FULL / MAX_PER_SHEET).count();
         let lp = Lp::new(vec![Row::AtLeast(0.0); kinds]);
         let mut this = Self { lp, columns: Vec::new(), stage: 0, is_finished: kinds == 0 };
         (0..kinds).for_each(|kind| this.add(vec![kind as Kind]));
@@ -53,10 +53,13 @@ impl Relaxation {
     pub(super) fn seed(&mut self, plan: &Plan, oracle: &mut Oracle, meter: &mut Meter) {
         let origins = oracle.origins[..self.lp.row_count()].iter().copied();
         let kinds: HashMap<usize, Kind> = origins.zip(0..=Kind::MAX).collect();
-        for pattern in
-            plan.patterns().iter().filter(|it| it.spots.len() < 1000).take(4 * kinds.len())
+        for pattern in plan
+            .patterns()
+            .iter()
+            .filter(|it| it.spots.len() < MAX_SEED_PIECES)
+            .take(SEEDS_PER_KIND * kinds.len())
         {
-            meter.spend(500 + 30 * pattern.spots.len() as u64);
+            meter.spend(SEED_WORK.of(pattern.spots.len()));
             let set = pattern.spots.iter().filter_map(|spot| kinds.get(&spot.piece).copied());
             let set: Vec<Kind> = set.sorted_unstable().collect();
             if set.len() > 1 {
@@ -79,7 +82,7 @@ impl Relaxation {
             if meter.is_spent() {
                 return;
             }
-            let target = ((self.lp.objective() - 1e-4).ceil() as u64).min(goal);
+            let target = ((self.lp.objective() - OBJECTIVE_MARGIN).ceil() as u64).min(goal);
             if status != Status::Optimal {
                 self.is_finished = true;
             } else if target <= (*bound).max(1) || !self.price(target, bound, oracle, meter) {
@@ -102,10 +105,10 @@ impl Relaxation {
             prices.iter().zip(&oracle.pieces).map(|(price, piece)| price * piece.count).sum();
         let floor = total.saturating_sub(1) / (target - 1);
         // Below one sheet, rounding would have the search find the same columns for ever.
-        if floor < UNIT as u64 + 4 {
+        if floor < UNIT as u64 + PRICE_MARGIN {
             return false;
         }
-        let found = pricing::search(oracle, &prices, floor, QUICK, meter);
+        let found = pricing::search(oracle, &prices, floor, QUICK_EFFORT, meter);
         if found.is_empty() && !meter.is_spent() {
             *bound = target;
         }
@@ -115,7 +118,8 @@ impl Relaxation {
 
     /// Asks for more kinds. After the last, drops the columns in use that turn out not to fit.
     fn advance(&mut self, oracle: &mut Oracle, meter: &mut Meter) {
-        let next = (self.stage + self.stage / 5 + 3).min(self.lp.row_count());
+        let next =
+            (self.stage + self.stage / STAGE_GROWTH_PARTS + STAGE_GROWTH).min(self.lp.row_count());
         if next > self.stage {
             (self.stage..next)
                 .for_each(|row| self.lp.set_rhs(row, oracle.pieces[row].count as f64));
@@ -124,7 +128,7 @@ impl Relaxation {
         }
         let used = self.lp.solution().map(|(column, _)| column);
         let refuted: Vec<usize> = used
-            .filter(|&at| oracle.ask(&self.columns[at], THOROUGH, meter) == Answer::No)
+            .filter(|&at| oracle.ask(&self.columns[at], THOROUGH_EFFORT, meter) == Answer::No)
             .collect();
         self.is_finished = refuted.is_empty() && !meter.is_spent();
         refuted.into_iter().for_each(|column| self.lp.set_enabled(column, false));

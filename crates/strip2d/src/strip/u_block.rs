@@ -1,17 +1,15 @@
-//! The scheme for a strip, by a search over the height.
+//! Huang and Li's u-block scheme for a strip, by a search over the height.
 
-use packing_core::search::Meter;
+use packing_core::search::{Incumbent, Meter};
 
-use super::enumeration::{self, Enumeration};
-use super::pipeline::Scene;
-use super::{refuse_guillotine, thresholds};
-use crate::classic::{self, Room, first_fit_decreasing_height};
+use super::Instance;
+use super::bound::Proof;
+use super::tuning::solver::U_BLOCK_PATIENCE;
+use crate::classic::{Room, first_fit_decreasing_height};
+use crate::density::by_density;
 use crate::job::{self, Job, Spot};
-use crate::strip::{Instance, Proof, outcome};
-use crate::{Budget, Number, Outcome, SolveError};
-
-/// The rounds that fail at one height before the search aims less low.
-const PATIENCE: u32 = 2;
+use crate::u_block::{Context, Enumeration, first_run};
+use crate::{Budget, Number, Outcome, Sense, SolveError};
 
 /// Packs a strip by Huang and Li's u-block scheme, as in the experiment of their paper.
 ///
@@ -39,37 +37,36 @@ const PATIENCE: u32 = 2;
 pub fn u_block(instance: &Instance, budget: &Budget) -> Result<Outcome<Instance>, SolveError> {
     let mut meter = Meter::new(budget);
     let job = Job::strip(instance);
-    refuse_guillotine(&job)?;
-    let (proof, order) = (Proof::simple(instance), classic::by_density(&job.pieces));
-    let first = thresholds::first_parts(Number::ZERO);
-    let scene = |height| Scene::new(&job.pieces, &order, (job.width, height), height, first);
-    let (least, mut aim) = (proof.bound + job.kerf, scene((proof.bound + job.kerf).max(1)));
-    let mut best = complete(&job, enumeration::first_run(&aim, &mut meter).spots);
-    let (mut height, whole) = (job::top(&job.pieces, &best), job::profit(&job.pieces, &best));
-    meter.report(height.saturating_sub(job.kerf), proof.bound);
+    job.refuse_guillotine("u-block")?;
+    let (proof, order) = (Proof::simple(instance), by_density(&job.pieces));
+    let context =
+        |height| Context::new(&job.pieces, &order, (job.width, height), height, Number::ZERO);
+    let least = proof.bound + job.kerf;
+    let mut aim = context(least.max(1));
+    let first = complete(&job, first_run(&aim, &mut meter).spots);
+    let (top, whole, count) =
+        (job::top(&job.pieces, &first), job::profit(&job.pieces, &first), first.len());
+    let mut best = Incumbent::new(Sense::Minimise, first, top, least).reported_as(job.kerf, 1);
+    best.report(&meter);
 
     let mut enumeration = Enumeration::new(&aim, &meter);
-    let (mut stride, mut failures) = (height.saturating_sub(least).div_ceil(2), 0);
-    while height > least && enumeration.goes_on(&aim, best.len(), &mut meter) {
-        if aim.allowed_height != height - stride {
-            aim = scene(height - stride);
+    let (mut stride, mut failures) = (top.saturating_sub(least).div_ceil(2), 0);
+    while !best.is_optimal() && !meter.is_spent() {
+        if aim.allowed_height != best.objective() - stride {
+            aim = context(best.objective() - stride);
             enumeration.forget_profits();
         }
-        let Some(packed) = enumeration.round(&aim, whole, &mut meter) else { break };
-        let is_whole = packed.profit == whole;
+        let Some(packed) = enumeration.round(&aim, count, whole, &mut meter) else { break };
+        failures = if packed.profit == whole { 0 } else { failures + 1 };
         let spots = complete(&job, packed.spots);
         let top = job::top(&job.pieces, &spots);
-        if top < height {
-            (best, height) = (spots, top);
-            meter.report(height - job.kerf, proof.bound);
-        }
-        failures = if is_whole { 0 } else { failures + 1 };
-        if failures == PATIENCE {
+        best.offer(spots, top, &meter);
+        if failures == U_BLOCK_PATIENCE {
             (stride, failures) = (stride.div_ceil(2), 0);
         }
-        stride = stride.min((height - least).div_ceil(2));
+        stride = stride.min((best.objective() - least).div_ceil(2));
     }
-    Ok(outcome(&job, &best, proof, meter.stop()))
+    Ok(proof.outcome(&job, best.solution(), meter.stop()))
 }
 
 /// Puts the copies that have no spot on shelves above the others.

@@ -3,21 +3,17 @@
 use std::cmp::Reverse;
 
 use num_integer::Integer;
+use packing_core::subset_sum::SumSet;
 
-use super::sums::Sums;
-use super::{Piece, Spot, area};
+use super::tuning::MAX_SUMMED_SIDE;
+use crate::job::{Piece, Shape, Spot};
 
-/// One way for a piece to lie.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub(super) piece: usize,
-    pub(super) width: u64,
-    pub(super) height: u64,
-    pub(super) turned: bool,
+pub(super) fn area(width: u64, height: u64) -> u128 {
+    u128::from(width) * u128::from(height)
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Puzzle {
+pub(super) struct Subproblem {
     pub(super) width: u64,
     pub(super) height: u64,
     /// The shapes that fit the box, largest first; the two of one piece are neighbours.
@@ -28,7 +24,7 @@ pub(super) struct Puzzle {
     scale: (u64, u64),
 }
 
-impl Puzzle {
+impl Subproblem {
     /// `None` if a piece is too large, or their area is.
     pub(super) fn new(pieces: &[Piece], width: u64, height: u64) -> Option<Self> {
         let mut shapes = Vec::with_capacity(2 * pieces.len());
@@ -40,9 +36,9 @@ impl Puzzle {
         }
         shapes.sort_by_key(|shape| Reverse(area(shape.width, shape.height)));
         let counts = pieces.iter().map(|piece| piece.count).collect();
-        let mut puzzle = Self { width, height, shapes, counts, scale: (1, 1) };
-        puzzle.drop_misfits()?;
-        Some(puzzle)
+        let mut problem = Self { width, height, shapes, counts, scale: (1, 1) };
+        problem.drop_misfits()?;
+        Some(problem)
     }
 
     /// The shapes of each piece that has copies.
@@ -69,11 +65,11 @@ impl Puzzle {
         Self { width: self.height, height: self.width, shapes, counts, scale }
     }
 
-    /// Shrinks the puzzle to one with the same answer, and returns the pieces that this places.
+    /// Shrinks the problem to one with the same answer, and returns the pieces that this places.
     /// `None` if that shows that there is no layout.
     pub(super) fn reduce(&mut self) -> Option<Vec<Spot>> {
         let mut spots = Vec::new();
-        while let Some((shape, is_row)) = self.loner() {
+        while let Some((shape, is_row)) = self.spanning_piece() {
             let (piece, turned) = (shape.piece, shape.turned);
             if is_row {
                 self.height -= shape.height;
@@ -91,7 +87,7 @@ impl Puzzle {
         self.slack().map(|_| spots)
     }
 
-    /// A spot of the reduced puzzle, in the caller's units.
+    /// A spot of the reduced problem, in the caller's units.
     pub(super) fn restore(&self, spot: Spot) -> Spot {
         Spot { x: spot.x * self.scale.0, y: spot.y * self.scale.1, ..spot }
     }
@@ -105,12 +101,12 @@ impl Puzzle {
 
     /// A piece with one shape that nothing fits beside (true) or above (false). It cuts any layout
     /// in two, so it may as well lie at the edge.
-    fn loner(&self) -> Option<(Shape, bool)> {
+    fn spanning_piece(&self) -> Option<(Shape, bool)> {
         self.pieces().filter(|shapes| shapes.len() == 1).find_map(|shapes| {
             let it = shapes[0];
             let others = || {
-                let has_twin = self.counts[it.piece] > 1;
-                self.shapes.iter().filter(move |other| has_twin || other.piece != it.piece)
+                let has_copies = self.counts[it.piece] > 1;
+                self.shapes.iter().filter(move |other| has_copies || other.piece != it.piece)
             };
             let is_row = others().all(|other| other.width > self.width - it.width);
             let is_column = || others().all(|other| other.height > self.height - it.height);
@@ -132,11 +128,11 @@ impl Puzzle {
 
     /// The most of a side that pieces in a line can cover. No pushed-in layout goes further.
     fn reach(&self, side: u64, length: impl Fn(&Shape) -> u64) -> u64 {
-        let mut sums = Sums::default();
-        sums.reset(side);
+        let mut sums = SumSet::default();
+        sums.reset(side, MAX_SUMMED_SIDE);
         for shapes in self.pieces() {
             let lengths = [length(&shapes[0]), length(&shapes[shapes.len() - 1])];
-            sums.add(lengths, self.counts[shapes[0].piece]);
+            sums.add_either(lengths, self.counts[shapes[0].piece]);
         }
         sums.at_most(side)
     }

@@ -2,22 +2,18 @@
 
 use packing_core::search::{Meter, Rng};
 
-use super::densest;
-use super::profile::transpose;
 use super::rebuild::Rebuild;
 use super::subsets::Subsets;
+use super::tuning::worker::{
+    ATTEMPT_WORK, ATTEMPTS, BEAM_SHARES, LEAST_BOXES, MAX_ANNEALED, ONE_PASS_SHARES,
+    ONE_PASS_SPREAD, ORDER_SHARES, ORDER_SPREAD, REBUILD_SHARES, RUIN_FROM_BEST, RUIN_SHARES,
+};
 use crate::classic::Room;
 use crate::classic::skyline::{self, Preference};
-use crate::fill;
-use crate::job::{self, Job, Piece, Spot};
+use crate::density::densest;
+use crate::job::{self, Job, Piece, Spot, transpose};
 use crate::ruin::{self, Style};
-
-/// Past this many pieces in the box, only one-pass layouts and changes at an edge are affordable.
-const MAX_ANNEALED: usize = 1000;
-/// Ruin and recreate chooses from at least this many kinds.
-const MIN_KINDS: usize = 500;
-/// One attempt takes at most about this part of a round.
-const ATTEMPTS: u64 = 3;
+use crate::{fill, random};
 
 #[derive(Clone, Copy)]
 enum Engine {
@@ -30,14 +26,14 @@ enum Engine {
 
 /// Each engine, with its share of the work in a box of few pieces and in one of many.
 const SHARES: [(Engine, [f64; 2]); 5] = [
-    (Engine::Beam, [0.42, 0.0]),
-    (Engine::Rebuild, [0.32, 0.5]),
-    (Engine::Ruin, [0.08, 0.0]),
-    (Engine::Order, [0.17, 0.0]),
-    (Engine::OnePass, [0.01, 0.5]),
+    (Engine::Beam, BEAM_SHARES),
+    (Engine::Rebuild, REBUILD_SHARES),
+    (Engine::Ruin, RUIN_SHARES),
+    (Engine::Order, ORDER_SHARES),
+    (Engine::OnePass, ONE_PASS_SHARES),
 ];
 
-pub(super) struct Lane<'a> {
+pub(super) struct Worker<'a> {
     job: &'a Job,
     order: &'a [usize],
     rng: Rng,
@@ -50,9 +46,9 @@ pub(super) struct Lane<'a> {
     pub(super) found: Vec<Spot>,
 }
 
-impl<'a> Lane<'a> {
+impl<'a> Worker<'a> {
     pub(super) fn new(job: &'a Job, order: &'a [usize], mut rng: Rng) -> Self {
-        let rebuild = Rebuild::new(job, order, Rng::new(rng.next_u64()));
+        let rebuild = Rebuild::new(job, order, random::fork(&mut rng));
         let work = [0; SHARES.len()];
         Self { job, order, rng, rebuild, subsets: None, work, profit: 0, found: Vec::new() }
     }
@@ -91,19 +87,18 @@ impl<'a> Lane<'a> {
         units: u64,
         meter: &mut Meter,
     ) -> Vec<Spot> {
-        meter.spend(1000 + 10 * (self.job.pieces.len() + best.len()) as u64);
+        meter.spend(ATTEMPT_WORK.of(self.job.pieces.len() + best.len()));
         match engine {
             Engine::Beam => self.rebuild.fresh(best.len(), units, meter),
             Engine::Rebuild => self.rebuild.change(meter),
             Engine::Ruin => self.ruin(best, units, meter),
-            Engine::Order => self.on_either_axis(2.0, |pieces, room, rng| {
-                let (rng, mut turn) = (Rng::new(rng.next_u64()), meter.slice(units));
-                let mut search = fill::Search::new(pieces, room.width, room.height, rng, &mut turn);
-                search.run(&mut turn);
+            Engine::Order => self.on_either_axis(ORDER_SPREAD, |pieces, room, rng| {
+                let mut turn = meter.slice(units);
+                let spots = fill::maximise(pieces, [room.width, room.height], rng, &mut turn);
                 meter.absorb(&turn);
-                search.best().to_vec()
+                spots
             }),
-            Engine::OnePass => self.on_either_axis(0.2, |pieces, room, rng| {
+            Engine::OnePass => self.on_either_axis(ONE_PASS_SPREAD, |pieces, room, rng| {
                 let preference = Preference::ALL[rng.index(Preference::ALL.len())];
                 skyline::pack(pieces, room, preference, meter).unwrap_or_default()
             }),
@@ -111,12 +106,10 @@ impl<'a> Lane<'a> {
     }
 
     fn ruin(&mut self, best: &[Spot], units: u64, meter: &mut Meter) -> Vec<Spot> {
-        let job = self.job;
-        let mut pieces = densest(&job.pieces, self.order, 4 * u128::from(job.width * job.height));
-        let kept = self.order.iter().take(MIN_KINDS).chain(best.iter().map(|spot| &spot.piece));
-        kept.for_each(|&at| pieces[at] = job.pieces[at]);
-        let start = if self.rng.chance(0.8) { best } else { &[] };
-        let size = [job.width, job.height];
+        let size = self.job.size();
+        let pieces = ruin::shortlist(&self.job.pieces, self.order, size, best);
+        let start = if self.rng.chance(RUIN_FROM_BEST) { best } else { &[] };
+
         ruin::maximise(&pieces, size, Style::Free, start, units, &mut self.rng, meter)
     }
 
@@ -127,10 +120,10 @@ impl<'a> Lane<'a> {
         pack: impl FnOnce(&[Piece], Room, &mut Rng) -> Vec<Spot>,
     ) -> Vec<Spot> {
         let mut room = Room::of(self.job, 1);
-        let boxes = 0.98 + spread * self.rng.unit() * self.rng.unit();
+        let boxes = LEAST_BOXES + random::skewed(spread, &mut self.rng);
         let area = (room.width * room.height) as f64 * boxes;
         let mut pieces = densest(&self.job.pieces, self.order, area as u128);
-        if self.rng.chance(0.5) {
+        if random::coin(&mut self.rng) {
             return pack(&pieces, room, &mut self.rng);
         }
         (room.width, room.height) = (room.height, room.width);

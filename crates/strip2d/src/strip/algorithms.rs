@@ -1,0 +1,26 @@
+//! The algorithms by name.
+
+use super::Instance;
+use super::named::{first_fit_decreasing_height, max_rects, next_fit_decreasing_height, skyline};
+use super::solve::solve;
+use super::u_block::u_block;
+use crate::Algorithm;
+
+/// Every algorithm for this problem, with `auto` first.
+pub const ALGORITHMS: &[Algorithm<Instance>] = &[
+    Algorithm::new("auto", "optimal, or a proven gap", "the budget", |it, budget| {
+        Ok(solve(it, budget))
+    }),
+    Algorithm::new("next-fit-decreasing-height", "2 OPT + the tallest", "O(n log n)", |it, _| {
+        Ok(next_fit_decreasing_height(it))
+    }),
+    Algorithm::new(
+        "first-fit-decreasing-height",
+        "1.7 OPT + the tallest, without rotation",
+        "O(n log n)",
+        |it, _| Ok(first_fit_decreasing_height(it)),
+    ),
+    Algorithm::new("skyline", "none", "O(n log n)", |it, _| skyline(it)),
+    Algorithm::new("max-rects", "none", "about n², up to 20,000", |it, _| max_rects(it)),
+    Algorithm::new("u-block", "none", "the budget", u_block),
+];

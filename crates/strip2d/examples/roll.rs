@@ -14,8 +14,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let best = strip::solve(&instance, &Budget::seconds(2.0));
     println!("{} mm of the roll; no layout needs less than {}", best.objective(), best.bound());
-    for placement in best.solution().placements() {
-        let (name, panel) = panels[placement.item()];
+    for ((name, panel), placement) in best.solution().pick(&panels)? {
         let (width, height) = panel.sides(placement.is_rotated());
         println!("{name}: {width} x {height} at {}, {}", placement.x(), placement.y());
     }

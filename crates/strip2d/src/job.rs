@@ -231,15 +231,17 @@ impl Job {
         layout.placements().iter().filter_map(spot).collect()
     }
 
-    /// The work of [`layout`](Self::layout) for so many spots.
+    /// The work of [`layout`](Self::layout) for so many spots, which a search keeps back.
     pub(crate) fn layout_work(&self, spots: u64) -> u64 {
         PLACEMENT_WORK.of(spots) + KIND_WORK.of(self.pieces.len())
     }
 
     /// The user's layout, sheet by sheet. No piece may have more spots than copies.
-    pub(crate) fn layout(&self, spots: &[Spot]) -> Layout {
+    ///
+    /// The placements take over the memory of the spots, which spares a large job much of its time.
+    pub(crate) fn layout(&self, spots: Vec<Spot>) -> Layout {
         let mut cursors: Vec<_> = self.first_sources.iter().map(|&first| (first, 0)).collect();
-        let place = |spot: &Spot| {
+        let place = |spot: Spot| {
             let (at, used) = &mut cursors[spot.piece];
             let source = self.sources[*at];
             *used += 1;
@@ -250,7 +252,7 @@ impl Job {
             let placement = Placement::new(source.row, spot.x, spot.y).with_sheet(spot.sheet);
             placement.with_rotated(source.rotated != turned)
         };
-        let mut placements: Vec<Placement> = spots.iter().map(place).collect();
+        let mut placements: Vec<Placement> = spots.into_iter().map(place).collect();
         if !placements.is_sorted_by_key(Placement::sheet) {
             placements.sort_by_key(Placement::sheet);
         }

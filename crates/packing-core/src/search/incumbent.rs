@@ -94,7 +94,8 @@ impl<S, V: Copy + Ord + Into<u128>> Incumbent<S, V> {
         &mut self.solution
     }
 
-    /// Records the objective of a solution that was changed in place, and says whether it is better.
+    /// Records the objective of a solution that was changed in place, and says whether it is
+    /// better.
     pub fn improve_to(&mut self, objective: V, meter: &Meter) -> bool {
         let is_gain = self.is_better(objective, self.objective);
         if is_gain {

@@ -1,8 +1,8 @@
 //! Annealing over the order in which a skyline takes the pieces.
 //!
 //! Good orders are close to the sorted one, and a random walk soon leaves them. So most swaps are
-//! between near places, a swap away from the sorted order pays a penalty, and a swap that changes no
-//! placement is made only if it brings the order closer to sorted.
+//! between near places, a swap away from the sorted order pays a penalty, and a swap that changes
+//! no placement is made only if it brings the order closer to sorted.
 
 use packing_core::search::{Meter, Rng};
 

@@ -8,8 +8,8 @@ use super::{Cutter, Order, bands};
 use crate::job::{self, OPEN, Piece, Spot};
 use crate::random;
 
-/// Improves on `best`, a guillotine layout of all pieces, until its top meets its bound or the meter
-/// is spent. It may also end early if single bands have very many pieces.
+/// Improves on `best`, a guillotine layout of all pieces, until its top meets its bound or the
+/// meter is spent. It may also end early if single bands have very many pieces.
 ///
 /// The search uses all threads, and can be called again.
 pub(crate) fn improve(

@@ -15,7 +15,8 @@ struct Axis {
 }
 
 impl Axis {
-    /// What is left of the side after each sum of lengths, rounded down to a sum: the raster points.
+    /// What is left of the side after each sum of lengths, rounded down to a sum: the raster
+    /// points.
     fn points(
         side: u64,
         lengths: impl Iterator<Item = u64>,

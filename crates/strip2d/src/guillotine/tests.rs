@@ -64,7 +64,7 @@ fn the_table_matches_the_recurrence_on_every_length() {
         }
         let meter = &mut Meter::unlimited();
         let table = Table::new(&job.pieces, size, u64::MAX, meter).unwrap();
-        let layout = job.layout(&table.solve(&job.pieces, meter).unwrap());
+        let layout = job.layout(table.solve(&job.pieces, meter).unwrap());
         assert_eq!(instance.validate(&layout), Ok(best[width][height].into()));
     }
 }
@@ -78,7 +78,7 @@ fn knapsack_layouts_are_guillotine_and_worth_their_objective() {
         let mut best = Incumbent::new(Sense::Maximise, Vec::new(), 0, u128::MAX);
         let meter = &mut Meter::new(&Budget::steps(5000));
         knapsack::improve(&job.pieces, size, &mut best, u128::MAX, meter);
-        assert_eq!(instance.validate(&job.layout(best.solution())), Ok(best.objective()));
+        assert_eq!(instance.validate(&job.layout(best.solution().clone())), Ok(best.objective()));
     }
 }
 
@@ -96,7 +96,7 @@ fn strip_layouts_are_guillotine_and_below_shelves() {
         let meter = &mut Meter::new(&Budget::steps(10_000));
         strip::improve(&job.pieces, job.width, &mut best, meter);
         assert_eq!(
-            instance.validate(&job.layout(best.solution())),
+            instance.validate(&job.layout(best.solution().clone())),
             Ok(best.objective() - job.kerf)
         );
         assert!(best.objective() < before);
@@ -112,5 +112,5 @@ fn bands_that_cannot_be_lowered_still_use_up_the_steps() {
     let meter = &mut Meter::new(&Budget::steps(100_000));
     let mut best = Incumbent::new(Sense::Minimise, shelves, 200 * 201 / 2, 0);
     strip::improve(&job.pieces, job.width, &mut best, meter);
-    assert_eq!(instance.validate(&job.layout(best.solution())), Ok(200 * 201 / 2));
+    assert_eq!(instance.validate(&job.layout(best.solution().clone())), Ok(200 * 201 / 2));
 }

@@ -52,8 +52,8 @@ impl Proof {
         Subsets::new(plain, &terms, self.bound, meter)
     }
 
-    pub(super) fn outcome(self, job: &Job, spots: &[Spot], stop: Stop) -> Outcome<Instance> {
-        let objective = job::profit(&job.pieces, spots);
+    pub(super) fn outcome(self, job: &Job, spots: Vec<Spot>, stop: Stop) -> Outcome<Instance> {
+        let objective = job::profit(&job.pieces, &spots);
         Outcome::new(job.layout(spots), objective, self.bound, self.certificate, stop)
     }
 }

@@ -17,7 +17,7 @@ fn shortlisted(instance: &Instance) -> Job {
     job
 }
 
-fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
+fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance> {
     Proof::by_area(instance).outcome(job, spots, Stop::Finished)
 }
 
@@ -39,7 +39,7 @@ fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
 pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = shortlisted(instance);
     let spots = classic::next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Packs the densest rectangles on shelves, the tallest first, each on the lowest shelf with room.
@@ -60,7 +60,7 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = shortlisted(instance);
     let spots = classic::first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Fills the lowest gap of the skyline again and again, from among the densest rectangles.
@@ -82,7 +82,7 @@ pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 /// ```
 pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = shortlisted(instance);
-    Ok(finish(instance, &job, &classic::named_skyline(&job, 1)?))
+    Ok(finish(instance, &job, classic::named_skyline(&job, 1)?))
 }
 
 /// Offers every rectangle, the densest first, the free rectangle that it fits most tightly.
@@ -104,5 +104,5 @@ pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
 /// ```
 pub fn max_rects(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = Job::knapsack(instance, instance.allowed_height());
-    Ok(finish(instance, &job, &classic::named_max_rects(&job, 1)?))
+    Ok(finish(instance, &job, classic::named_max_rects(&job, 1)?))
 }

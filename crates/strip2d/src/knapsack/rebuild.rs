@@ -8,7 +8,8 @@ use super::beam::{Beam, Parameters, Task};
 
 use super::tuning::rebuild::{
     FIRST_NODE_WORK, KIND_WORK, LEAST_KEPT, MAX_CHANGE_BREADTH, MAX_FOR_HOLES, MAX_KINDS,
-    MAX_RUINED, MEASURED_BREADTH, MIN_STAGES, REFILL_WORK, SLOPE_MARGIN, STRAY, TOLERANCE,
+    MAX_RUINED, MAX_SEGMENTS, MEASURED_BREADTH, MIN_STAGES, REFILL_WORK, SLOPE_MARGIN, STRAY,
+    TOLERANCE,
 };
 use crate::classic::Room;
 use crate::classic::skyline::{self, Preference};
@@ -80,7 +81,8 @@ impl<'a> Rebuild<'a> {
         spots
     }
 
-    /// Takes `count` pieces out, and fills the space with a beam of so many stages and such breadth.
+    /// Takes `count` pieces out, and fills the space with a beam of so many stages and such
+    /// breadth. The layout is empty if its skyline is too long for that.
     fn refill(
         &mut self,
         mut spots: Vec<Spot>,
@@ -97,7 +99,9 @@ impl<'a> Rebuild<'a> {
         }
         self.mirror(&mut spots, &pieces, sides);
         self.ruin(&mut spots, count, &pieces, sides);
-        let skyline = Skyline::settle(&mut spots, &pieces, sides.into());
+        let Some(skyline) = Skyline::settle(&mut spots, &pieces, sides.into(), MAX_SEGMENTS) else {
+            return Vec::new();
+        };
         spots.iter().for_each(|spot| pieces[spot.piece].count -= 1);
         self.shortlist(&mut pieces);
         let breadth = breadth.min(Beam::max_breadth(pieces.len().min(MAX_KINDS), stages));

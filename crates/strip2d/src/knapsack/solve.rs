@@ -50,6 +50,9 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     let best = Incumbent::new(Sense::Maximise, Vec::new(), 0, proof.bound());
     let mut solver = Solver { job: &job, order: &order, best, ceiling };
     solver.offer(first_fit_decreasing_height::pack(&shortlist, Room::of(&job, 1)), &meter);
+    if budget.time_limit().is_some() {
+        meter = meter.all_but(job.layout_work(solver.placed() as u64));
+    }
     if !job.guillotine {
         solver.construct(&shortlist, &mut meter);
     }
@@ -58,7 +61,8 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
         true => solver.search_guillotine(subsets, &mut meter),
         false => solver.search_free(subsets, &mut meter),
     }
-    proof.outcome(&job, solver.best.solution(), meter.stop()).with_search_bound(solver.best.bound())
+    let bound = solver.best.bound();
+    proof.outcome(&job, solver.best.into_solution(), meter.stop()).with_search_bound(bound)
 }
 
 struct Solver<'a> {

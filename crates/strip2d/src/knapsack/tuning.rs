@@ -95,6 +95,9 @@ pub(super) mod rebuild {
     pub(crate) const LEAST_KEPT: f64 = 0.2;
     /// Finding the holes among more pieces than this takes too long.
     pub(crate) const MAX_FOR_HOLES: usize = 1000;
+    /// A change is given up on a longer skyline than this. The beam's time between two looks at
+    /// the clock is quadratic in it, and such a box has a short skyline from its side.
+    pub(crate) const MAX_SEGMENTS: usize = 2048;
     /// The most pieces that a change takes out. More can gain more, and succeed less often.
     pub(crate) const MAX_RUINED: usize = 32;
     /// The widest beam that it refills with, which trades the number of changes for their quality.

@@ -20,10 +20,10 @@ use crate::{Budget, Outcome, Sense, SolveError};
 /// their slots first. Knapsacks choose among the others, an LP over the ways to divide the free
 /// slots places the long ones, and the short narrow ones fill what is free on shelves.
 ///
-/// The paper proves a profit of at least 1 − ε times the optimum, in a box 1 + ε times as high, with
-/// constants that no machine can run. This function guarantees nothing in advance. It proves a
-/// bound for the plain box, and [`UBlockReport::is_certified`] tells whether the profit reaches
-/// 1 − ε times that bound. Set ε with [`Instance::with_epsilon`].
+/// The paper proves a profit of at least 1 − ε times the optimum, in a box 1 + ε times as high,
+/// with constants that no machine can run. This function guarantees nothing in advance. It proves a
+/// bound for the plain box, and [`UBlockReport::is_certified`] tells whether the profit reaches 1 −
+/// ε times that bound. Set ε with [`Instance::with_epsilon`].
 ///
 /// One run of the stages takes O(n log n) time and O(n) memory. Runs go on until the bound is met,
 /// the budget ends, or there have been 200,000.
@@ -84,6 +84,7 @@ pub fn u_block(
             best.tighten(subsets.bound, &meter);
         }
     }
-    let outcome = proof.outcome(&job, &best.solution().spots, meter.stop());
-    Ok((outcome.with_search_bound(best.bound()), best.solution().report(is_certified(&best))))
+    let (report, bound) = (best.solution().report(is_certified(&best)), best.bound());
+    let outcome = proof.outcome(&job, best.into_solution().spots, meter.stop());
+    Ok((outcome.with_search_bound(bound), report))
 }

@@ -13,6 +13,7 @@ use crate::classic::skyline::{self, Preference};
 use crate::density::densest;
 use crate::job::{self, Job, Piece, Spot, transpose};
 use crate::ruin::{self, Style};
+use crate::work::affords;
 use crate::{fill, random};
 
 #[derive(Clone, Copy)]
@@ -66,7 +67,7 @@ impl<'a> Worker<'a> {
             self.profit = self.profit.max(subsets.best_profit);
         }
         let column = usize::from(best.len() > MAX_ANNEALED);
-        while self.profit < ceiling && meter.spent() < units && !meter.is_spent() {
+        while self.profit < ceiling && meter.spent() < units && affords(meter, 1, best.len()) {
             let had = |at: usize| (self.work[at] + 1) as f64 / SHARES[at].1[column];
             let at = (0..SHARES.len()).min_by(|&a, &b| had(a).total_cmp(&had(b))).unwrap_or(0);
             let before = meter.spent();

@@ -1,7 +1,8 @@
 //! Ruin and recreate on a fixed set of boxes, with guillotine or free layouts.
 //!
 //! A step takes a few pieces out, and puts back what fits of them and of those that were left out.
-//! [`Search::step_to_fit_all`] steers the steps toward placing every piece, and [`maximise`] toward profit.
+//! [`Search::step_to_fit_all`] steers the steps toward placing every piece, and [`maximise`] toward
+//! profit.
 
 mod anneal;
 mod cut_tree;

@@ -26,8 +26,9 @@ impl Certified {
     }
 
     /// The answer for spots that place every copy.
-    pub(super) fn outcome(self, job: &Job, spots: &[Spot], stop: Stop) -> Outcome<Instance> {
-        Outcome::new(job.layout(spots), job::sheet_count(spots), self.bound, self.certificate, stop)
+    pub(super) fn outcome(self, job: &Job, spots: Vec<Spot>, stop: Stop) -> Outcome<Instance> {
+        let count = job::sheet_count(&spots);
+        Outcome::new(job.layout(spots), count, self.bound, self.certificate, stop)
     }
 
     /// The strongest certificate that the meter has room to find and check.

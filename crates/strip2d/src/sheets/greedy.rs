@@ -24,7 +24,10 @@ pub(super) fn first_plan(job: &Job, bound: u64, meter: &mut Meter) -> Plan {
         plan(pack(pieces, room))
     };
     let has_copies = count > MANY_COPIES * pieces.len() as u64;
-    let first = has_copies.then(|| cut(Order::Largest, meter)).flatten();
+    // On any budget the cutter gets the work that shelves would take, which it seldom needs.
+    let mut least = Meter::unlimited().slice(SHELF_WORK * count);
+    let first_meter = if meter.remaining() < least.remaining() { &mut least } else { &mut *meter };
+    let first = has_copies.then(|| cut(Order::Largest, first_meter)).flatten();
     let is_cut = first.is_some();
     let mut best = first.unwrap_or_else(|| shelves(next_fit_decreasing_height::pack, meter));
     let repeats = best.count() > MANY_REPEATS * best.patterns().len() as u64;

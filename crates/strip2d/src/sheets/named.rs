@@ -8,7 +8,7 @@ use crate::{Outcome, SolveError, Stop};
 
 const ANY: usize = usize::MAX;
 
-fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
+fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance> {
     Certified::area(instance).outcome(job, spots, Stop::Finished)
 }
 
@@ -33,7 +33,7 @@ fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
 pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = Job::sheets(instance);
     let spots = classic::next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, ANY));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Packs the rectangles on shelves, the tallest first, each on the first shelf that has room.
@@ -56,7 +56,7 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = Job::sheets(instance);
     let spots = classic::first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, ANY));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Fills one sheet after another, each gap of its skyline with the rectangle that fits it best.
@@ -78,7 +78,7 @@ pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 /// ```
 pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = Job::sheets(instance);
-    Ok(finish(instance, &job, &classic::named_skyline(&job, ANY)?))
+    Ok(finish(instance, &job, classic::named_skyline(&job, ANY)?))
 }
 
 /// Places the rectangles by falling area, each on the first sheet that has room, holes included.
@@ -99,5 +99,5 @@ pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
 /// ```
 pub fn max_rects(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = Job::sheets(instance);
-    Ok(finish(instance, &job, &classic::named_max_rects(&job, ANY)?))
+    Ok(finish(instance, &job, classic::named_max_rects(&job, ANY)?))
 }

@@ -13,8 +13,8 @@ use crate::{Budget, Outcome};
 ///
 /// It starts from the best of the one-pass heuristics. Ruin and recreate then tries to do without
 /// the emptiest sheet, helped by a pattern LP or a skyline search where they suit. Beside them,
-/// dual feasible functions, an LP of the larger rectangles and an exhaustive search raise the bound.
-/// Once the count is proven, a short search moves what it can off the last sheet.
+/// dual feasible functions, an LP of the larger rectangles and an exhaustive search raise the
+/// bound. Once the count is proven, a short search moves what it can off the last sheet.
 ///
 /// The bound is proven, and small instances end optimal. Sheets are numbered from the fullest to
 /// the emptiest; that the last could not be emptier is not proven.
@@ -54,5 +54,5 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     solver.empty_last_sheet(&mut meter);
     let (mut plan, bound) = solver.finish();
     greedy::tidy(&job, &mut plan, &mut Meter::unlimited());
-    certified.outcome(&job, &plan.into_spots(), stop).with_search_bound(bound)
+    certified.outcome(&job, plan.into_spots(), stop).with_search_bound(bound)
 }

@@ -56,7 +56,7 @@ pub(super) mod solver {
     // Work
 
     /// Laying out and handing over one placement, which is kept back from a time limit.
-    pub(crate) const OUTPUT_WORK: f64 = 100.0;
+    pub(crate) const OUTPUT_WORK: f64 = 60.0;
 }
 
 /// The one-pass plans.

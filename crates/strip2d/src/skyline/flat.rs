@@ -32,16 +32,23 @@ impl Skyline {
         Self { segments, height }
     }
 
-    /// Lets every piece fall as far as it can, and returns their skyline.
-    pub(crate) fn settle(spots: &mut [Spot], pieces: &[Piece], size: Pair) -> Self {
+    /// Lets every piece fall as far as it can, and returns their skyline. Each piece costs time in
+    /// the length of the skyline, so it stops with `None` when that is over `longest`.
+    pub(crate) fn settle(
+        spots: &mut [Spot],
+        pieces: &[Piece],
+        size: Pair,
+        longest: usize,
+    ) -> Option<Self> {
         let mut skyline = Self::new(FLAT, size);
         spots.sort_unstable_by_key(|spot| (spot.y, spot.x));
         for spot in spots {
             let (width, height) = pieces[spot.piece].sides(spot.turned);
             spot.y = skyline.level(spot.x, spot.x + width);
             skyline.set_level(spot.x, spot.x + width, spot.y + height);
+            (skyline.segments().len() <= longest).then_some(())?;
         }
-        skyline
+        Some(skyline)
     }
 
     /// The segments within the box.

@@ -3,6 +3,7 @@
 use packing_core::search::Rng;
 
 use super::{FLAT, LinkedSkyline, Skyline};
+use crate::job::{Piece, Spot};
 
 fn heights(skyline: &Skyline) -> Vec<u64> {
     assert!(skyline.segments().windows(2).all(|two| two[0].x < two[1].x && two[0].y != two[1].y));
@@ -46,4 +47,15 @@ fn both_forms_fill_the_lowest_valley_until_the_box_is_full() {
         }
         assert_eq!(expected, [9; 12]);
     }
+}
+
+#[test]
+fn pieces_fall_unless_their_skyline_grows_too_long() {
+    let pieces = [Piece { width: 2, height: 1, turnable: false, count: 3, profit: 1 }];
+    let spot = |(x, y)| Spot { piece: 0, x, y, turned: false, sheet: 0 };
+    let mut spots = [(0, 3), (1, 7), (4, 2)].map(spot);
+    assert!(Skyline::settle(&mut spots.clone(), &pieces, [6, 9], 3).is_none());
+    let skyline = Skyline::settle(&mut spots, &pieces, [6, 9], 4).unwrap();
+    assert_eq!(heights(&skyline), [1, 2, 2, 0, 1, 1]);
+    assert_eq!(spots, [(4, 0), (0, 0), (1, 1)].map(spot));
 }

@@ -28,8 +28,8 @@ impl Proof {
     }
 
     /// The answer for spots that place every copy.
-    pub(super) fn outcome(self, job: &Job, spots: &[Spot], stop: Stop) -> Outcome<Instance> {
-        let objective = job::top(&job.pieces, spots).saturating_sub(job.kerf);
+    pub(super) fn outcome(self, job: &Job, spots: Vec<Spot>, stop: Stop) -> Outcome<Instance> {
+        let objective = job::top(&job.pieces, &spots).saturating_sub(job.kerf);
         Outcome::new(job.layout(spots), objective, self.bound, self.certificate, stop)
     }
 

@@ -6,7 +6,7 @@ use crate::classic::{self, Room};
 use crate::job::{Job, Spot};
 use crate::{Outcome, SolveError, Stop};
 
-fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
+fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance> {
     Proof::simple(instance).outcome(job, spots, Stop::Finished)
 }
 
@@ -30,7 +30,7 @@ fn finish(instance: &Instance, job: &Job, spots: &[Spot]) -> Outcome<Instance> {
 pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = Job::strip(instance);
     let spots = classic::next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Packs the rectangles on shelves, the tallest first, each on the lowest shelf that has room.
@@ -54,7 +54,7 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
     let job = Job::strip(instance);
     let spots = classic::first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
-    finish(instance, &job, &spots)
+    finish(instance, &job, spots)
 }
 
 /// Fills the lowest gap of the skyline again and again, with the rectangle that fits it best.
@@ -83,7 +83,7 @@ pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 /// ```
 pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = Job::strip(instance);
-    Ok(finish(instance, &job, &classic::named_skyline(&job, 1)?))
+    Ok(finish(instance, &job, classic::named_skyline(&job, 1)?))
 }
 
 /// Places the rectangles by falling area, each where its top edge is lowest, holes included.
@@ -111,5 +111,5 @@ pub fn skyline(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
 /// ```
 pub fn max_rects(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
     let job = Job::strip(instance);
-    Ok(finish(instance, &job, &classic::named_max_rects(&job, 1)?))
+    Ok(finish(instance, &job, classic::named_max_rects(&job, 1)?))
 }

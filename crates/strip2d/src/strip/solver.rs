@@ -74,7 +74,7 @@ impl<'a> Solver<'a> {
     /// Takes over the layout of a solver for the same rows, if it is lower.
     pub(super) fn adopt(&mut self, other: &Self, meter: &Meter) {
         if other.best().objective() < self.best().objective() {
-            let layout = other.state.job.layout(other.best().solution());
+            let layout = other.state.job.layout(other.best().solution().clone());
             self.state.offer(self.state.job.spots(&layout), meter);
         }
     }
@@ -151,7 +151,8 @@ impl<'a> Solver<'a> {
 
     pub(super) fn finish(self, stop: Stop) -> Outcome<Instance> {
         let State { job, best, .. } = self.state;
-        self.proof.outcome(&job, best.solution(), stop).with_search_bound(best.bound() - job.kerf)
+        let bound = best.bound() - job.kerf;
+        self.proof.outcome(&job, best.into_solution(), stop).with_search_bound(bound)
     }
 }
 

@@ -66,7 +66,7 @@ pub fn u_block(instance: &Instance, budget: &Budget) -> Result<Outcome<Instance>
         }
         stride = stride.min((best.objective() - least).div_ceil(2));
     }
-    Ok(proof.outcome(&job, best.solution(), meter.stop()))
+    Ok(proof.outcome(&job, best.into_solution(), meter.stop()))
 }
 
 /// Puts the copies that have no spot on shelves above the others.

@@ -1,6 +1,7 @@
 //! The enumeration of u, of the K items and of their slots, as far as the budget goes.
 //!
-//! The paper tries every guess. Here a guess is drawn at random, or is a small change to a good one.
+//! The paper tries every guess. Here a guess is drawn at random, or is a small change to a good
+//! one.
 
 use itertools::Itertools;
 use packing_core::search::{Meter, Rng, Rounds, Search};

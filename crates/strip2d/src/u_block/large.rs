@@ -15,7 +15,8 @@ pub(super) struct Guess {
 }
 
 /// Pushes each item in turn as far left as it goes, and skips one that does not fit. Returns the
-/// front: a skyline on its side, whose `x` is a height and whose `y` is how far right the items reach.
+/// front: a skyline on its side, whose `x` is a height and whose `y` is how far right the items
+/// reach.
 pub(super) fn place(layout: &mut Layout, guesses: &[Guess], room: Block, grid: Grid) -> Skyline {
     let mut front = Skyline::new(FLAT, [room.height, room.width]);
     for &Guess { item, is_high } in guesses {

@@ -22,7 +22,7 @@ pub(super) fn pack(layout: &mut Layout, context: &Context, meter: &mut Meter) {
     let mut pieces = context.pieces.to_vec();
     let (width, height) = (context.width, context.allowed_height);
     for size in [[width, height], [height, width]].repeat(2) {
-        Skyline::settle(&mut layout.spots, &pieces, size);
+        Skyline::settle(&mut layout.spots, &pieces, size, usize::MAX);
         job::transpose(&mut layout.spots, &mut pieces);
     }
     meter.spend(SETTLE_WORK.of(layout.spots.len()) + LEFTOVER_KIND_WORK.of(pieces.len()));

@@ -24,7 +24,8 @@ pub(super) fn separate(
 /// A part, and the rectangles in it.
 #[derive(Clone, Copy)]
 struct Group {
-    /// The first of each list. Side `2 * axis` is the low one of an axis, and the next the high one.
+    /// The first of each list. Side `2 * axis` is the low one of an axis, and the next the high
+    /// one.
     heads: [usize; 4],
     count: usize,
     part: Part,

@@ -126,8 +126,8 @@ impl Packer {
         Some(())
     }
 
-    /// A shape for the valley and its left edge: against the higher wall, unless obstacles leave room
-    /// for a larger one against the other.
+    /// A shape for the valley and its left edge: against the higher wall, unless obstacles leave
+    /// room for a larger one against the other.
     fn choose(&self, valley: &Valley, overhead: &[Obstacle]) -> Option<(Shape, u64)> {
         let left = valley.walls[0] >= valley.walls[1];
         let first = self.choose_against(valley, left, overhead);

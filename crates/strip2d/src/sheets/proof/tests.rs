@@ -47,7 +47,7 @@ fn the_prover_alone_finds_the_optimum() {
         let (job, meter) = (Job::sheets(&instance), &mut Meter::unlimited());
         let mut prover = Prover::new(&job, 1, meter);
         prover.run(meter);
-        let layout = job.layout(&prover.found.unwrap().into_spots());
+        let layout = job.layout(prover.found.unwrap().into_spots());
         assert_eq!(instance.validate(&layout), Ok(prover.bound), "{instance:?}");
         assert_eq!(
             solve(&instance, &Budget::steps(1_000_000)).objective(),

@@ -158,3 +158,13 @@ fn shelves_keep_their_guarantees() {
         assert!(8 * first <= 17 * solve(&instance, &Budget::steps(3000)).objective() + 40);
     }
 }
+
+#[test]
+fn many_copies_are_cut_in_repeated_sheets_on_any_budget() {
+    // Shelves never put the small rectangle above the medium one.
+    let rows = [(6, 10), (4, 6), (4, 4)].map(|sides| Rectangle::from(sides).with_quantity(1000));
+    let instance = Instance::new(10, 10, rows).unwrap();
+    assert!(sheets::first_fit_decreasing_height(&instance).objective() > 1000);
+    let best = solve(&instance, &Budget::steps(0));
+    assert_eq!(checked(&instance, &best), 1000);
+}

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use packing_core::Number;
+use rayon::prelude::*;
 
 use super::record::{Cell, CellKind};
 
@@ -17,16 +18,13 @@ pub(super) enum Scalar {
 }
 
 impl Scalar {
-    #[inline]
+    #[inline(always)]
     pub(super) fn whole(self) -> Option<u64> {
         match self {
             Self::Unsigned(value) => Some(value),
             Self::Signed(value) => value.try_into().ok(),
-            // The largest `u64` is no float, so only a saturated cast gives it.
-            Self::Double(value) => {
-                Some(value as u64).filter(|&whole| whole as f64 == value && whole != u64::MAX)
-            }
-            Self::Single(value) => Self::Double(value.into()).whole(),
+            Self::Double(value) => whole_float(value),
+            Self::Single(value) => whole_float(value.into()),
             Self::Exact(value) => {
                 value.numerator().try_into().ok().filter(|_| value.denominator() == 1)
             }
@@ -60,6 +58,12 @@ impl Scalar {
     }
 }
 
+#[inline]
+fn whole_float(value: f64) -> Option<u64> {
+    // The largest `u64` is no float, so only a saturated cast gives it.
+    Some(value as u64).filter(|&whole| whole as f64 == value && whole != u64::MAX)
+}
+
 fn shortest(value: impl std::fmt::Debug) -> Option<Number> {
     let mut digits = [0; 32];
     let mut unused = &mut digits[..];
@@ -70,8 +74,6 @@ fn shortest(value: impl std::fmt::Debug) -> Option<Number> {
 
 /// A column at once, if every element is whole.
 pub(super) fn wholes(rows: usize, get: impl Fn(usize) -> Option<u64> + Sync) -> Option<Vec<u64>> {
-    use rayon::prelude::*;
-
     const CHUNK: usize = 1 << 15;
     let mut values = vec![0; rows];
     values.par_chunks_mut(CHUNK).enumerate().try_for_each(|(index, chunk)| {

@@ -49,7 +49,7 @@ impl Element {
     }
 
     /// The element at the start of `data`, if it is a number or a boolean.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scalar(self, data: &[u8]) -> Option<Scalar> {
         let bits = match (self.size, self.is_big_endian) {
             (1, _) => u64::from(*data.first()?),

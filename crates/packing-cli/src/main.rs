@@ -1,52 +1,92 @@
-//! The `packing` command. It only wires `packing-io` to the algorithm crates.
+//! The `packing` command: arguments, progress and exit codes. It knows no problem, and builds its
+//! commands from what the crate `packing` describes.
 
-mod arguments;
-mod catalogue;
-mod failure;
+mod algorithms;
+mod flags;
 mod offline;
 mod online;
 mod progress;
+mod terminal;
 
-use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{FromArgMatches, Subcommand};
 
-use arguments::{Arguments, Command, source};
-use failure::{Failure, warn};
+use terminal::{Failure, print, warn, worded};
+
+const ABOUT: &str = "Cutting and packing. Every answer is valid in exact arithmetic and says how \
+    far from optimal it can be";
+const AFTER_HELP: &str = "Example:\n  packing pack cuts.csv --capacity 6000 --kerf 3\n\n\
+    Exit codes: 0 an answer, 1 no feasible answer or a failed check, 2 bad usage or input.";
+
+#[derive(Debug, Subcommand)]
+enum Tool {
+    /// Confirm a JSON answer and its bound, with no solver
+    #[command(after_help = "Example:\n  packing check cuts.csv plan.json")]
+    Check {
+        /// The input that the answer is for, or - for standard input
+        file: PathBuf,
+        /// The JSON answer, or - for standard input
+        answer: PathBuf,
+    },
+    /// List every algorithm with its guarantee and complexity
+    #[command(after_help = "Example:\n  packing algorithms --format json")]
+    Algorithms {
+        /// How to print the list
+        #[arg(long, value_enum, default_value = "table")]
+        format: algorithms::ListFormat,
+    },
+    /// Print the JSON Schema of an answer
+    #[command(after_help = "Example:\n  packing schema > answer.schema.json")]
+    Schema,
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  packing completions fish > ~/.config/fish/completions/packing.fish"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn command() -> clap::Command {
+    let command = clap::Command::new("packing")
+        .bin_name("packing")
+        .version(env!("CARGO_PKG_VERSION"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(packing::problems().iter().map(offline::command))
+        .subcommand(online::command());
+    Tool::augment_subcommands(command).about(ABOUT).after_help(AFTER_HELP)
+}
 
 fn main() -> ExitCode {
-    run(Arguments::parse().command).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+    run().map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
 }
 
-fn run(command: Command) -> Result<(), Failure> {
-    match command {
-        Command::Offline(problem) => offline::run(problem.into_request()),
-        Command::Online(command) => online::run(&command),
-        Command::Check { file, answer } => {
-            arguments::require_one_stdin([&file, &answer])?;
-            let verdict = packing_io::check(&source(&file), &source(&answer))?;
-            verdict.warnings().iter().for_each(|warning| warn(warning));
-            print(|out| writeln!(out, "{verdict}"))
-        }
-        Command::Algorithms { format } => print(|out| catalogue::write(format, out)),
-        Command::Schema => print(|out| out.write_all(packing_io::ANSWER_SCHEMA.as_bytes())),
-        Command::Completions { shell } => {
-            // The generator panics on a closed pipe, so it writes to memory.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "packing", &mut script);
-            print(|out| out.write_all(&script))
+fn run() -> Result<(), Failure> {
+    let matches = command().get_matches();
+    if let Some((name, matches)) = matches.subcommand() {
+        if let Some(problem) = packing::problems().iter().find(|problem| problem.name == name) {
+            return offline::run(problem, matches);
+        } else if name == online::NAME {
+            return online::run(matches);
         }
     }
-}
-
-/// Writes to standard output. A reader that has gone away is no failure.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::usage(format!("cannot write the output: {error}")))
+    match Tool::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
+        Tool::Check { file, answer } => {
+            let verdict = packing::check(&flags::source(&file), &flags::source(&answer))?;
+            warn(verdict.warning_messages());
+            print(|out| verdict.lines().iter().try_for_each(|it| writeln!(out, "{}", worded(it))))
         }
-        _ => Ok(()),
+        Tool::Algorithms { format } => print(|out| algorithms::write(format, out)),
+        Tool::Schema => print(|out| out.write_all(packing::schema().as_bytes())),
+        Tool::Completions { shell } => {
+            // The generator panics on a closed pipe, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut command(), "packing", &mut script);
+            print(|out| out.write_all(&script))
+        }
     }
 }

@@ -1,112 +1,112 @@
-//! Runs an offline command: read, solve, check, write.
+//! The command of a problem that is read from a file.
 
-use std::io::Write;
-use std::path::Path;
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
 
-use packing_core::{Algorithm, Budget, Problem};
-use packing_io::{Error, Format, Job, OutputFile, ProblemKind, Report, Task};
-use serde::Serialize;
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, ValueEnum, value_parser};
+use packing::{Budget, Description, Format, Job, OptionKind, OptionSpec, Request};
 
-use crate::arguments::{self, Request};
-use crate::failure::{Failure, warn};
-use crate::{catalogue, print, progress};
+use crate::terminal::{Failure, print, warn};
+use crate::{flags, progress};
 
-/// Checking and writing an answer count against the time limit too, at about this much a row.
-const TIME_PER_ITEM: Duration = Duration::from_nanos(200);
-const TIME_PER_RECTANGLE: Duration = Duration::from_nanos(500);
+const DEFAULT_SECONDS: f64 = 5.0;
 /// Past this many rows, a run that writes files prints its headline in place of the table.
 const MANY_ROWS: usize = 100_000;
 
-struct Run {
-    request: Request,
-    files: Vec<OutputFile>,
-    start: Instant,
+#[derive(Debug, Args)]
+struct Search {
+    /// Give the best answer so far after this long [default: 5, or none with --steps]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<f64>,
+    /// A budget in work, about a microsecond each: the same input, seed and steps give the same bytes
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
+    /// The seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many searches run side by side; like the seed, it changes the answer [default: 2 with --steps, else the threads]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(2..=1024))]
+    workers: Option<u16>,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
 }
 
-pub(crate) fn run(request: Request) -> Result<(), Failure> {
-    let start = Instant::now();
-    let common = &request.common;
-    let name = common.search.algorithm.clone();
-    catalogue::require_known(&request.problem.to_string(), &name)?;
-    if request.frontier && name != "auto" {
-        return Err(Failure::usage(format!("{name} cannot honour --frontier; auto can")));
+impl Search {
+    fn budget(&self) -> Budget {
+        let default = if self.steps.is_some() { f64::INFINITY } else { DEFAULT_SECONDS };
+        let budget = Budget::seconds(self.time_limit.unwrap_or(default));
+        let budget = self.workers.map(usize::from).into_iter().fold(budget, Budget::with_workers);
+        self.steps.into_iter().fold(budget, Budget::with_step_limit).with_seed(self.seed)
     }
-    let inputs: Vec<&Path> = request.stock.iter().chain([&common.file]).map(|it| &**it).collect();
-    arguments::require_one_stdin(&inputs)?;
-    let files = common.output.output.iter().map(|path| OutputFile::new(path, &inputs));
-    let files = files.collect::<Result<_, _>>()?;
-    if let Some(threads) = common.search.threads {
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds >= 0.0);
+    seconds.ok_or("expected a number of seconds, zero or more")
+}
+
+#[derive(Debug, Args)]
+struct Printing {
+    /// What to print [default: table]
+    #[arg(long, value_enum)]
+    format: Option<Printed>,
+    /// Show no progress
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Printed {
+    Table,
+    Json,
+    Csv,
+}
+
+pub(crate) fn command(problem: &Description) -> Command {
+    let flags = |wanted: &dyn Fn(&OptionSpec) -> bool| -> Vec<Arg> {
+        problem.options.iter().filter(|it| wanted(it)).map(|it| flags::flag(problem, it)).collect()
+    };
+    let is_algorithm = |spec: &OptionSpec| spec.name() == "algorithm";
+    let is_output = |spec: &OptionSpec| spec.kind() == OptionKind::Output;
+    let file =
+        Arg::new("file").value_name("FILE").required(true).value_parser(value_parser!(PathBuf));
+    let command = flags::command(problem)
+        .arg(file.help(
+            "The items: CSV, a spreadsheet, a list of numbers, JSON or NumPy; - for standard input",
+        ))
+        .args(flags(&|spec| !is_algorithm(spec) && !is_output(spec)));
+    let command =
+        Search::augment_args(command.next_help_heading("Search").args(flags(&is_algorithm)));
+    Printing::augment_args(command.next_help_heading("Output").args(flags(&is_output)))
+        .next_help_heading("Input (only needed where the file leaves a doubt)")
+        .args(problem.reading_options.iter().map(|spec| flags::flag(problem, spec)))
+        .about(problem.about)
+}
+
+pub(crate) fn run(problem: &Description, matches: &ArgMatches) -> Result<(), Failure> {
+    let search = Search::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
+    let printing = Printing::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
+    if let Some(threads) = search.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
         pool.map_err(|error| Failure::usage(format!("--threads {threads}: {error}")))?;
     }
-
+    let file = matches.get_one::<PathBuf>("file").cloned().unwrap_or_default();
+    let options = flags::given(problem.options.iter().chain(&problem.reading_options), matches);
+    let request = Request::new(problem.name, flags::source(&file));
     let job =
-        packing_io::load(request.problem, &arguments::source(&common.file), &request.options)?;
-    let run = Run { request, files, start };
-    match &job {
-        Job::Pack(task) => run.listed(task, packing_1d::ALGORITHMS),
-        Job::PackStock(task) => run.listed(task, packing_1d::STOCK_ALGORITHMS),
-        Job::Cover(task) => run.listed(task, covering::ALGORITHMS),
-        Job::CoverStock(task) => run.listed(task, covering::STOCK_ALGORITHMS),
-        Job::Schedule(task) if run.request.frontier => {
-            run.finish(task, |budget| task.solve_frontier(&name, budget, scheduling::frontier))
+        Job::read(&options.into_iter().fold(request, |it, (name, value)| it.with(name, value)))?;
+
+    let budget = progress::cancel_on_interrupt(search.budget());
+    warn(job.warnings());
+    let answer = progress::watch(budget, printing.quiet, |budget| job.solve(budget))?;
+    let written = job.save(&answer);
+    print(|out| match printing.format {
+        None if matches.contains_id("output") && answer.row_count() > MANY_ROWS => {
+            writeln!(out, "{}", answer.headline())
         }
-        Job::Schedule(task) => run.listed(task, scheduling::ALGORITHMS),
-        Job::Strip(task) => run.listed(task, strip2d::strip::ALGORITHMS),
-        Job::Knapsack(task) if name == "u-block" => run.finish(task, |budget| {
-            let mut details = None;
-            let report = task.solve(&name, budget, |instance, budget| {
-                let (outcome, stages) = strip2d::knapsack::u_block(instance, budget)?;
-                details = Some(stages);
-                Ok(outcome)
-            })?;
-            report.with_details(&details)
-        }),
-        Job::Knapsack(task) => run.listed(task, strip2d::knapsack::ALGORITHMS),
-        Job::Sheets(task) => run.listed(task, strip2d::sheets::ALGORITHMS),
-        _ => Err(Failure::usage("this release has no algorithm for that problem")),
-    }
-}
-
-impl Run {
-    fn listed<P: Problem<Certificate: Serialize> + Sync>(
-        &self,
-        task: &Task<P>,
-        list: &[Algorithm<P>],
-    ) -> Result<(), Failure> {
-        let name = &self.request.common.search.algorithm;
-        // The problem is known to have this algorithm, so only the list for stock can lack it.
-        let algorithm = list.iter().find(|algorithm| algorithm.name() == name);
-        let algorithm = algorithm
-            .ok_or_else(|| Failure::usage(format!("{name} cannot honour --stock; auto can")))?;
-        self.finish(task, |budget| task.solve(name, budget, |it, budget| algorithm.run(it, budget)))
-    }
-
-    fn finish<'a, P: Problem + Sync>(
-        &self,
-        task: &'a Task<P>,
-        solve: impl FnOnce(&Budget) -> Result<Report<'a>, Error>,
-    ) -> Result<(), Failure> {
-        let (search, output) = (&self.request.common.search, &self.request.common.output);
-        let rows = u32::try_from(task.row_count()).unwrap_or(u32::MAX);
-        let each = match self.request.problem {
-            ProblemKind::Strip | ProblemKind::Sheets => TIME_PER_RECTANGLE,
-            _ => TIME_PER_ITEM,
-        };
-        let budget = search.budget(self.start.elapsed() + each * rows);
-        let budget = progress::cancel_on_interrupt(budget);
-        task.messages().iter().for_each(|warning| warn(&warning.worded(crate::failure::flag)));
-        let report = progress::watch(budget, output.quiet, |it| task.in_user_units(it), solve)?;
-
-        // One output that fails does not cost the others.
-        let written: Vec<_> = self.files.iter().map(|file| file.write(&report)).collect();
-        print(|out: &mut dyn Write| match output.format {
-            None if !self.files.is_empty() && task.row_count() > MANY_ROWS => {
-                writeln!(out, "{}", report.headline())
-            }
-            format => report.write(format.map_or(Format::Table, Into::into), out),
-        })?;
-        Ok(written.into_iter().collect::<Result<(), _>>()?)
-    }
+        None | Some(Printed::Table) => answer.write(Format::Table, out),
+        Some(Printed::Json) => answer.write(Format::Json, out),
+        Some(Printed::Csv) => answer.write(Format::Csv, out),
+    })?;
+    Ok(written?)
 }

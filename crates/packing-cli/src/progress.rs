@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use indicatif::ProgressBar;
-use packing_core::{Budget, Cancel, Number, Progress};
+use packing::{Budget, Cancel, Number, Progress};
 
 /// A search that ends sooner than this shows nothing.
 const REFRESH: Duration = Duration::from_millis(200);
@@ -29,12 +29,7 @@ pub(crate) fn cancel_on_interrupt(budget: Budget) -> Budget {
 }
 
 /// Runs a search, and shows how it goes if standard error is a terminal.
-pub(crate) fn watch<T>(
-    budget: Budget,
-    quiet: bool,
-    in_user_units: impl Fn(Number) -> Option<Number> + Send,
-    search: impl FnOnce(&Budget) -> T,
-) -> T {
+pub(crate) fn watch<T>(budget: Budget, quiet: bool, search: impl FnOnce(&Budget) -> T) -> T {
     if quiet || !io::stderr().is_terminal() {
         return search(&budget);
     }
@@ -47,11 +42,10 @@ pub(crate) fn watch<T>(
     thread::scope(|scope| {
         scope.spawn(move || {
             let line = ProgressBar::new_spinner();
-            let show = |value| in_user_units(value).map_or("?".into(), figure);
             while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
                 let state = latest.lock().ok().and_then(|latest| *latest);
                 let state = state.map_or("searching".into(), |it| {
-                    format!("best {}, bound {}", show(it.objective), show(it.bound))
+                    format!("best {}, bound {}", figure(it.objective), figure(it.bound))
                 });
                 let clock = match limit.map(|limit| limit.saturating_sub(start.elapsed())) {
                     Some(left) => format!("{:.0} s left", left.as_secs_f64().ceil()),

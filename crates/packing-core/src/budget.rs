@@ -96,6 +96,17 @@ impl Budget {
         Self { progress: Some(Arc::new(callback)), ..self }
     }
 
+    /// For the workspace's front door: changes what the caller is told of a search's progress.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_progress(
+        self,
+        change: impl Fn(Progress) -> Option<Progress> + Send + Sync + 'static,
+    ) -> Self {
+        let Some(callback) = self.progress.clone() else { return self };
+        self.with_progress(move |progress| change(*progress).iter().for_each(&*callback))
+    }
+
     /// The time limit, if any.
     pub fn time_limit(&self) -> Option<Duration> {
         self.time

@@ -1,32 +1,52 @@
 #![doc = include_str!("../README.md")]
 
+mod answer;
 mod cells;
 mod check;
+mod context;
 mod draw;
 mod error;
 mod figure;
 mod input;
 mod job;
-#[allow(dead_code, unused_imports, unused_macros, reason = "the readers are moving to it")]
+mod json;
 mod message;
+mod nearest;
 mod options;
-mod report;
-mod version;
+mod problems;
+mod released;
+mod schema;
+mod sum;
+mod text;
 mod write;
 
-/// The command line's stream protocol. It is not public API and may change in any release.
+/// What the crate `packing` builds its front door from. It is not public API and may change in
+/// any release.
+#[doc(hidden)]
+pub mod front {
+    pub use crate::job::{AnyTask, Description, read, unsupported};
+    pub use crate::message::{option, quote};
+    pub use crate::nearest::suggestion;
+    pub use crate::options::{Given, Settings};
+    pub use crate::problems::PROBLEMS;
+    pub use crate::problems::schedule::FRONTIER;
+    pub use crate::schema::answer_schema;
+}
+
+/// The protocol of streams. It is not public API and may change in any release.
 #[doc(hidden)]
 pub mod stream;
 
+pub use answer::{Answer, Bin, Cut, Placement};
 pub use cells::Values;
-pub use check::{Verdict, check};
+pub use check::check;
 pub use error::{Error, ErrorKind};
 pub use input::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
 pub use input::{DecimalMark, Delimiter, InputError, InputFormat, ReadOptions, Source};
-pub use job::{Job, Task, load};
+pub use job::{Task, Verdict};
 pub use message::{Location, Mention, Message};
-pub use options::{Options, Oversize, ProblemKind};
-pub use report::Report;
+pub use options::{OptionKind, OptionSpec, Value};
+pub use released::{Job, Options, Oversize, ProblemKind, Report, load};
 pub use write::{Format, OutputFile};
 
 /// The JSON Schema of the answers that [`Format::Json`] writes.

@@ -31,7 +31,7 @@ pub struct Mention {
 }
 
 /// Mentions the option of this name, which is written with underscores.
-pub(crate) fn option(name: &'static str) -> Mention {
+pub fn option(name: &'static str) -> Mention {
     Mention { name, value: None }
 }
 
@@ -62,8 +62,10 @@ impl fmt::Display for Mention {
 }
 
 impl Message {
-    /// This message, followed by another.
-    pub(crate) fn then(mut self, next: impl Into<Self>) -> Self {
+    /// For the workspace's front door: this message, followed by another.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn then(mut self, next: impl Into<Self>) -> Self {
         self.0.extend(next.into().0);
         self
     }
@@ -147,7 +149,7 @@ impl fmt::Display for Location {
 }
 
 /// The start of a user's text, in quotes.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("\"{}...\"", &text[..end]),
         None => format!("\"{text}\""),

@@ -49,7 +49,7 @@ fn a_bad_option_is_named() {
         ("cover a.csv --capacity 5 --min-items 2 --algorithm stable", ["stable", "--min-items"]),
         ("schedule a.csv --capacity 5", ["--speeds", "required"]),
         ("schedule a.csv --capacity 5 --speeds 1,0", ["speed 2", "above zero"]),
-        ("schedule a.csv --capacity 5 --speeds -1,2", ["speed 1", "negative"]),
+        ("schedule a.csv --capacity 5 --speeds -1,2", ["--speeds, value 1", "negative"]),
         (
             "schedule a.csv --capacity 5 --speeds 1 --frontier --algorithm snake",
             ["snake", "--frontier"],

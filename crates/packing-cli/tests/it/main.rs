@@ -16,7 +16,6 @@ mod pack;
 mod pictures;
 mod rectangles;
 mod schedule;
-mod schema;
 #[cfg(unix)]
 mod signals;
 mod support;

@@ -1,4 +1,4 @@
-//! Numbers are exact and, where no grid holds them, rounded to the safe side.
+//! Numbers are exact and, where no grid holds them, too many digits for one exact grid.
 
 use serde_json::json;
 
@@ -15,7 +15,7 @@ fn decimals_and_fractions_add_up_exactly() {
     assert_eq!(folder.answer("pack sevenths.csv --capacity 1")["objective"], 1);
     assert_eq!(folder.answer("cover sevenths.csv --capacity 1")["objective"], 1);
     let table = folder.run("pack inches.csv --capacity 96 --kerf 1/8").success();
-    assert!(table.starts_with("1 bin,") && table.contains("3 x 31 7/8"), "{table}");
+    assert!(table.contains("\n1 bin,") && table.contains("3 x 31 7/8"), "{table}");
 }
 
 #[test]
@@ -43,7 +43,10 @@ fn rounding_keeps_the_layout_valid_and_the_bound_true() {
     assert_eq!(figures("cover over.txt --capacity 1"), json!([1, 1, true]));
     assert_eq!(figures("cover under.txt --capacity 1"), json!([0, 1, false]));
     assert!(
-        folder.run("pack over.txt --capacity 1").success().contains("rounded to the safe side")
+        folder
+            .run("pack over.txt --capacity 1")
+            .success()
+            .contains("too many digits for one exact grid")
     );
 }
 

@@ -186,7 +186,8 @@ fn bad_options_are_refused_by_name() {
         ("bins --capacity 9 --unit 2", "9 is no multiple of --unit 2"),
         ("boxes --sides 9,9,9 --algorithm harmonic-slices", "other than two dimensions"),
         ("strip --widths 9,8 --algorithm slips", "slips does not support different widths"),
-        ("strip --widths 9 --algorithm zhuk --ratio nan", "--ratio must be from"),
+        ("strip --widths 9 --algorithm zhuk --ratio 2", "--ratio must be from"),
+        ("strip --widths 9 --algorithm zhuk --ratio nan", "--ratio: \"nan\" is not a number"),
     ] {
         online(arguments, "1\n").fails(2, &[part]);
     }

@@ -75,3 +75,23 @@ fn a_closed_pipe_ends_the_run_quietly() {
     }
     folder.run("check a.txt plan.json").success();
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_on_standard_input_is_an_input() {
+    let folder = Folder::with(&[("a.csv", "size\n6\n")]);
+    let mut command = folder.command("pack - --capacity 10 --output a.csv");
+    let output = command.stdin(fs::File::open(folder.path("a.csv")).unwrap()).output().unwrap();
+    assert_eq!((output.status.code(), &*folder.read("a.csv")), (Some(2), "size\n6\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_stays_a_link_though_it_dangles() {
+    let folder = Folder::with(&[("a.txt", "6\n")]);
+    fs::create_dir(folder.path("plans")).unwrap();
+    std::os::unix::fs::symlink("plans/today.csv", folder.path("plan.csv")).unwrap();
+    let csv = folder.run("pack a.txt --capacity 10 --output plan.csv --format csv").success();
+    assert!(folder.path("plan.csv").is_symlink());
+    assert_eq!(folder.read("plans/today.csv"), csv);
+}

@@ -18,7 +18,10 @@ fn every_plain_format_gives_the_same_packing() {
         assert_eq!(json!(bins.collect::<Vec<_>>()), json!([[0, 2], [1, 3, 4]]), "{input}");
     }
     let piped = folder.pipe("pack - --capacity 10", "6\n5\n4\n3\n2\n").success();
-    assert!(piped.starts_with("2 bins, bound 2, optimal, 100 % full\n"), "{piped}");
+    assert!(
+        piped.starts_with("Read 5 rows: 5 pieces.\n2 bins, bound 2, optimal, 100 % full\n"),
+        "{piped}"
+    );
 }
 
 #[test]
@@ -50,7 +53,7 @@ fn billions_of_copies_are_a_small_input() {
         .fails(2, &["first-fit", "at most"]);
     let one_bin = "pack a.csv --capacity 30000000000";
     assert!(folder.run(one_bin).success().contains("3000000000 x 6"));
-    folder.run(&format!("{one_bin} --format json")).fails(2, &["one by one", "CSV"]);
+    folder.run(&format!("{one_bin} --format json")).fails(2, &["18.0 GB", "CSV"]);
 }
 
 #[test]
@@ -100,8 +103,8 @@ fn a_long_table_is_cut_short_and_says_how_to_get_the_rest() {
     let sizes: String = (501..=600).map(|size| format!("{size}\n")).collect();
     let folder = Folder::with(&[("a.txt", &sizes)]);
     let table = folder.run("pack a.txt --capacity 1000 --output plan.txt").success();
-    assert!(table.contains("and 60 more") && table.contains("--output plan.txt"), "{table}");
-    assert_eq!(folder.read("plan.txt").lines().count(), 3 + 100);
+    assert!(table.contains("and 60 more") && table.contains("saved as .txt"), "{table}");
+    assert_eq!(folder.read("plan.txt").lines().count(), 4 + 100);
 }
 
 #[test]

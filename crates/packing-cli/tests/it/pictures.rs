@@ -66,7 +66,8 @@ fn every_sample_is_drawn_under_its_headline() {
     let folder = Folder::with_examples();
     for (_, command) in SAMPLES {
         let table = folder.run(&format!("{command} --steps 20000")).success();
-        let (headline, (picture, page)) = (table.lines().next().unwrap(), draw(&folder, command));
+        let (headline, (picture, page)) =
+            (table.lines().find(|it| it.contains(", bound ")).unwrap(), draw(&folder, command));
         assert_eq!(texts(&picture)[0], headline);
         assert!(page.contains(headline) && page.contains("<svg") && page.contains("<table"));
         let buys = ["pack", "strip", "sheets"].iter().any(|problem| command.starts_with(problem));

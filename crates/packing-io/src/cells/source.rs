@@ -67,7 +67,8 @@ impl Source {
         }
     }
 
-    pub(crate) fn is_stdin(&self) -> bool {
+    /// Whether this is standard input.
+    pub fn is_stdin(&self) -> bool {
         matches!(self.origin, Origin::Stdin)
     }
 

@@ -6,23 +6,23 @@ const THINNEST: f64 = 4.0;
 const THINNEST_OF_MANY: f64 = 14.0;
 
 /// Copies of one row, side by side.
-pub(super) struct Run {
-    pub(super) row: usize,
-    pub(super) copies: u64,
+pub(crate) struct Run {
+    pub(crate) row: usize,
+    pub(crate) copies: u64,
     /// The extent of one copy.
-    pub(super) extent: f64,
+    pub(crate) extent: f64,
 }
 
-pub(super) struct Block {
-    pub(super) start: f64,
-    pub(super) extent: f64,
+pub(crate) struct Block {
+    pub(crate) start: f64,
+    pub(crate) extent: f64,
     /// `None` if it holds pieces of several rows.
-    pub(super) row: Option<usize>,
-    pub(super) copies: u64,
+    pub(crate) row: Option<usize>,
+    pub(crate) copies: u64,
 }
 
 /// The blocks from 0 onwards, with a gap after each piece.
-pub(super) fn lay(runs: impl Iterator<Item = Run>, gap: f64) -> Vec<Block> {
+pub(crate) fn lay(runs: impl Iterator<Item = Run>, gap: f64) -> Vec<Block> {
     let (mut blocks, mut start, mut is_crowd) = (Vec::<Block>::new(), 0.0, false);
     for Run { row, copies, extent } in runs {
         let (row, pitch) = (Some(row), extent + gap);

@@ -5,34 +5,34 @@ use std::fmt::{self, Write};
 use super::ink::{DARK, Escaped, Pen, UNUSED};
 
 /// The width of every panel. On A4 or Letter paper, plain text comes out at about 8 points.
-pub(super) const WIDTH: f64 = 760.0;
+pub(crate) const WIDTH: f64 = 760.0;
 
-pub(super) const ROOT_ATTRIBUTES: &str =
+pub(crate) const ROOT_ATTRIBUTES: &str =
     r##"font-family="Arial, Helvetica, sans-serif" font-size="12" fill="#222" stroke-width="0.6""##;
 
-pub(super) const DEFINITIONS: &str = concat!(
+pub(crate) const DEFINITIONS: &str = concat!(
     r#"<defs><pattern id="unused" width="6" height="6" patternUnits="userSpaceOnUse" "#,
     r##"patternTransform="rotate(45)"><rect width="6" height="6" fill="#fff"/>"##,
     r##"<rect width="1" height="6" fill="#ccc"/></pattern></defs>"##,
 );
 
 #[derive(Clone, Copy)]
-pub(super) struct Area {
-    pub(super) x: f64,
-    pub(super) y: f64,
-    pub(super) width: f64,
-    pub(super) height: f64,
+pub(crate) struct Area {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) width: f64,
+    pub(crate) height: f64,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Align {
+pub(crate) enum Align {
     Start,
     Middle,
     End,
 }
 
 /// Displays a coordinate to a tenth.
-pub(super) struct Tenths(pub(super) f64);
+pub(crate) struct Tenths(pub(crate) f64);
 
 impl fmt::Display for Tenths {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -42,18 +42,18 @@ impl fmt::Display for Tenths {
     }
 }
 
-pub(super) struct Canvas {
-    pub(super) height: f64,
-    pub(super) markup: String,
+pub(crate) struct Canvas {
+    pub(crate) height: f64,
+    pub(crate) markup: String,
 }
 
 impl Canvas {
-    pub(super) fn new(height: f64) -> Self {
+    pub(crate) fn new(height: f64) -> Self {
         Self { height: height.ceil(), markup: String::new() }
     }
 
     /// A panel that holds one line of explanation.
-    pub(super) fn note(text: &str) -> Self {
+    pub(crate) fn note(text: &str) -> Self {
         let mut canvas = Self::new(20.0);
         canvas.text((0.0, 13.0), Align::Start, Pen::NOTE.shrunk_to_fit(text, WIDTH), text);
         canvas
@@ -65,7 +65,7 @@ impl Canvas {
     }
 
     /// An outlined rectangle. A browser shows the tip, if there is one, under the pointer.
-    pub(super) fn rectangle(&mut self, area: Area, fill: &str, tip: &str) {
+    pub(crate) fn rectangle(&mut self, area: Area, fill: &str, tip: &str) {
         let [x, y, width, height] =
             [area.x, area.y, area.width.max(0.0), area.height.max(0.0)].map(Tenths);
         self.add(format_args!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" "#));
@@ -77,19 +77,19 @@ impl Canvas {
     }
 
     /// A path from data and attributes that hold no text of the user's.
-    pub(super) fn path(&mut self, data: &str, attributes: &str) {
+    pub(crate) fn path(&mut self, data: &str, attributes: &str) {
         if !data.is_empty() {
             self.add(format_args!("<path d=\"{data}\" {attributes}/>\n"));
         }
     }
 
-    pub(super) fn line(&mut self, from: (f64, f64), to: (f64, f64), attributes: &str) {
+    pub(crate) fn line(&mut self, from: (f64, f64), to: (f64, f64), attributes: &str) {
         let [x1, y1, x2, y2] = [from.0, from.1, to.0, to.1].map(Tenths);
         self.path(&format!("M{x1} {y1}L{x2} {y2}"), attributes);
     }
 
     /// One line of text on the baseline through a point.
-    pub(super) fn text(&mut self, (x, y): (f64, f64), align: Align, pen: Pen, text: &str) {
+    pub(crate) fn text(&mut self, (x, y): (f64, f64), align: Align, pen: Pen, text: &str) {
         if text.is_empty() {
             return;
         }
@@ -113,7 +113,7 @@ impl Canvas {
 
     /// A rectangle with as much of a size and a name as fits, across or upwards. Returns whether
     /// all of both fits. A size is never cut short, since half a number is another number.
-    pub(super) fn labelled(&mut self, area: Area, fill: &str, size: &str, name: &str) -> bool {
+    pub(crate) fn labelled(&mut self, area: Area, fill: &str, size: &str, name: &str) -> bool {
         // A name of digits must not pass for a size.
         let is_numeric =
             name.starts_with(|it: char| it.is_ascii_digit()) && name.parse::<f64>().is_ok();

@@ -4,49 +4,49 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 use std::hash::Hash;
 
-use crate::input::printable;
+use crate::message::printable;
 
-pub(super) const DARK: &str = "#222";
+pub(crate) const DARK: &str = "#222";
 /// Pieces too small to draw one by one.
-pub(super) const CROWD: &str = "#ccc";
+pub(crate) const CROWD: &str = "#ccc";
 /// Material that no piece uses.
-pub(super) const UNUSED: &str = "url(#unused)";
+pub(crate) const UNUSED: &str = "url(#unused)";
 
 /// Paul Tol's light scheme, which colour-blind readers tell apart and which carries black text.
 /// A colour only ever repeats what a label or a size already says.
-pub(super) const COLOURS: [&str; 8] =
+pub(crate) const COLOURS: [&str; 8] =
     ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00"];
 
 /// Gives like pieces one colour, in the order that they first appear.
-pub(super) struct Palette<K>(HashMap<K, usize>);
+pub(crate) struct Palette<K>(HashMap<K, usize>);
 
 impl<K: Hash + Eq> Palette<K> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(HashMap::new())
     }
 
-    pub(super) fn colour(&mut self, look: K) -> &'static str {
+    pub(crate) fn colour(&mut self, look: K) -> &'static str {
         let next = self.0.len();
         COLOURS[*self.0.entry(look).or_insert(next) % COLOURS.len()]
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Pen {
-    pub(super) size: f64,
-    pub(super) bold: bool,
-    pub(super) colour: &'static str,
+pub(crate) struct Pen {
+    pub(crate) size: f64,
+    pub(crate) bold: bool,
+    pub(crate) colour: &'static str,
 }
 
 impl Pen {
-    pub(super) const HEADING: Self = Self { size: 16.0, bold: true, colour: DARK };
-    pub(super) const STRONG: Self = Self { size: 13.0, bold: true, colour: DARK };
-    pub(super) const PLAIN: Self = Self { size: 12.0, bold: false, colour: DARK };
-    pub(super) const SMALL: Self = Self { size: 10.0, bold: false, colour: DARK };
-    pub(super) const NOTE: Self = Self { size: 11.0, bold: false, colour: "#555" };
+    pub(crate) const HEADING: Self = Self { size: 16.0, bold: true, colour: DARK };
+    pub(crate) const STRONG: Self = Self { size: 13.0, bold: true, colour: DARK };
+    pub(crate) const PLAIN: Self = Self { size: 12.0, bold: false, colour: DARK };
+    pub(crate) const SMALL: Self = Self { size: 10.0, bold: false, colour: DARK };
+    pub(crate) const NOTE: Self = Self { size: 11.0, bold: false, colour: "#555" };
 
     /// About how wide the text is in Arial. The viewer's font is unknown, so it errs on the wide side.
-    pub(super) fn width(self, text: &str) -> f64 {
+    pub(crate) fn width(self, text: &str) -> f64 {
         let ems = |character: char| match character {
             ' ' | '.' | ',' | ':' | '/' | '\'' | 'f' | 'i' | 'j' | 'l' | 't' | 'I' => 0.3,
             'r' | '-' | '(' | ')' => 0.36,
@@ -57,12 +57,12 @@ impl Pen {
         text.chars().map(ems).sum::<f64>() * self.size * if self.bold { 1.08 } else { 1.0 }
     }
 
-    pub(super) fn shrunk_to_fit(self, text: &str, room: f64) -> Self {
+    pub(crate) fn shrunk_to_fit(self, text: &str, room: f64) -> Self {
         Self { size: self.size.min(self.size * room / self.width(text)), ..self }
     }
 
     /// The text, cut short with an ellipsis if need be, unless hardly any of it fits.
-    pub(super) fn shortened(self, text: &str, room: f64) -> Option<String> {
+    pub(crate) fn shortened(self, text: &str, room: f64) -> Option<String> {
         if self.width(text) <= room {
             return Some(text.to_owned());
         }
@@ -77,7 +77,7 @@ impl Pen {
 }
 
 /// Displays text so that SVG and HTML show it and never act on it.
-pub(super) struct Escaped<'a>(pub(super) &'a str);
+pub(crate) struct Escaped<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

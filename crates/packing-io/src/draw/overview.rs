@@ -5,21 +5,12 @@ use std::fmt::Write;
 use super::canvas::{Align, Area, Canvas, Tenths, WIDTH};
 use super::ink::{COLOURS, Pen, UNUSED};
 use crate::figure::counted;
-use crate::report::Bars;
 
 const CHART: Area = Area { x: 44.0, y: 28.0, width: WIDTH - 44.0, height: 100.0 };
 const STEPS: usize = 358;
 
-pub(super) fn of_bins(plan: &Bars<'_>, omitted: usize) -> [Canvas; 2] {
-    let share = |group| plan.gauge.load(group).to_f64() / plan.gauge.length(group).to_f64();
-    let mut shares: Vec<_> =
-        plan.bins.groups().map(|group| (share(group), group.count())).collect();
-    shares.push((1.0, plan.gauge.context.oversize_bins()));
-    draw(shares, "bin", omitted)
-}
-
 /// A note of the patterns that are left out, and a chart of shares, each with its number of bins.
-pub(super) fn draw(mut shares: Vec<(f64, u64)>, noun: &str, omitted: usize) -> [Canvas; 2] {
+pub(crate) fn draw(mut shares: Vec<(f64, u64)>, noun: &str, omitted: usize) -> [Canvas; 2] {
     shares.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     let total: u64 = shares.iter().map(|share| share.1).sum();
     let top = (shares.first().map_or(1.0, |share| share.0.max(1.0)) * 10.0 - 1e-9).ceil() / 10.0;
@@ -59,7 +50,7 @@ pub(super) fn draw(mut shares: Vec<(f64, u64)>, noun: &str, omitted: usize) -> [
         );
     }
     let note = format!(
-        "Not drawn: {}. --output plan.csv lists them all.",
+        "Not drawn: {}. The plan as CSV lists them all.",
         counted(omitted as u64, "more pattern")
     );
     [Canvas::note(&note), canvas]

@@ -8,7 +8,7 @@ use super::canvas::{Area, Tenths};
 const GRAIN: f64 = 3.0;
 
 /// A path over the squares of a frame whose centres lie in one of these areas.
-pub(super) fn silhouette(frame: Area, areas: impl Iterator<Item = Area>) -> String {
+pub(crate) fn silhouette(frame: Area, areas: impl Iterator<Item = Area>) -> String {
     let [columns, rows] = [frame.width, frame.height].map(|side| (side / GRAIN).ceil() as usize);
     let (across, down) = (frame.width / columns as f64, frame.height / rows as f64);
     let mut covered = vec![vec![false; columns]; rows];

@@ -1,6 +1,6 @@
 //! What a file says about its rows besides their numbers.
 
-use super::error::printable;
+use crate::message::Location;
 
 /// Names, carried columns, and where each data row stands in its file. Names and cells are as
 /// written, so whoever shows them escapes them.
@@ -27,13 +27,9 @@ impl Labels {
     }
 
     /// Where the user finds this data row, such as `cuts.csv, row 7`.
-    pub(crate) fn locate(&self, row: usize) -> String {
-        let file = printable(&self.file);
-        match self.lines.get(row) {
-            Some(line) => format!("{file}, row {line}"),
-            None if file.is_empty() => format!("item {row}"),
-            None => format!("{file}, item {row}"),
-        }
+    pub(crate) fn location(&self, row: usize) -> Location {
+        let (line, file) = (self.lines.get(row), Location::file(&self.file));
+        Location { row: line, item: line.is_none().then_some(row as u64), ..file }
     }
 }
 

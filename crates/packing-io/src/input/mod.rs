@@ -38,7 +38,6 @@ use crate::Message;
 pub use crate::cells::Source;
 
 pub use error::InputError;
-pub(crate) use error::printable;
 use error::{Fault, quote};
 pub(crate) use labels::Labels;
 use numeral::{Numeral, Shape};

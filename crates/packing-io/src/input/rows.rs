@@ -23,7 +23,7 @@ pub(crate) enum Field {
 
 impl Field {
     /// The field as `--column` and messages spell it.
-    pub(super) fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         match self {
             Self::Size => "size",
             Self::Quantity => "quantity",

@@ -1,15 +1,19 @@
 //! Columns of exact numbers onto the integer grid, and back.
 
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use num_integer::gcd;
 use packing_core::{Grid, InstanceError, Number};
 use rayon::prelude::*;
 
-use super::Context;
 use crate::Error;
+use crate::context::Context;
 use crate::input::Column;
 
 /// Which of the two instances is built when the grid is not exact.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
+pub(crate) enum Side {
     /// No easier than the input, so that its solutions are valid.
     Safe,
     /// No harder than the input, so that its bounds hold.
@@ -18,19 +22,19 @@ pub(super) enum Side {
 
 /// A grid, and the side that numbers round to.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
-    pub(super) grid: Grid,
-    pub(super) side: Side,
+pub(crate) struct Scale {
+    pub(crate) grid: Grid,
+    pub(crate) side: Side,
 }
 
 impl Scale {
     /// A number of which more makes the problem harder, such as a size to pack.
-    pub(super) fn burden(self, number: Number) -> u64 {
+    pub(crate) fn burden(self, number: Number) -> u64 {
         self.round(number, self.side == Side::Safe)
     }
 
     /// A number of which more makes the problem easier, such as the room in a bin.
-    pub(super) fn benefit(self, number: Number) -> u64 {
+    pub(crate) fn benefit(self, number: Number) -> u64 {
         self.round(number, self.side == Side::Relaxed)
     }
 
@@ -40,7 +44,7 @@ impl Scale {
     }
 
     /// A whole column, reusing its memory where it can.
-    pub(super) fn column(self, column: Column, round: fn(Self, Number) -> u64) -> Vec<u64> {
+    pub(crate) fn column(self, column: Column, round: fn(Self, Number) -> u64) -> Vec<u64> {
         match column {
             Column::Whole(mut values) => {
                 if self.grid.unit() != Number::ONE {
@@ -53,8 +57,27 @@ impl Scale {
     }
 }
 
+/// How an objective or bound of an instance reads in the user's terms.
+#[derive(Clone, Copy)]
+pub(crate) struct ValueScale {
+    /// What one step is worth.
+    pub(crate) step: Number,
+    /// What was settled before the instance was built.
+    pub(crate) offset: Number,
+}
+
+impl ValueScale {
+    pub(crate) fn of(step: Number) -> Self {
+        Self { step, offset: Number::ZERO }
+    }
+
+    pub(crate) fn apply(self, steps: Number) -> Option<Number> {
+        steps.checked_mul(self.step)?.checked_add(self.offset)
+    }
+}
+
 /// The grid for these columns and other numbers.
-pub(super) fn fit(columns: &[&Column], others: &[Number], max_steps: u64) -> Grid {
+pub(crate) fn fit(columns: &[&Column], others: &[Number], max_steps: u64) -> Grid {
     let mut numbers = others.to_vec();
     let mut exact: Vec<&[Number]> = Vec::new();
     for column in columns {
@@ -75,37 +98,80 @@ pub(super) fn fit(columns: &[&Column], others: &[Number], max_steps: u64) -> Gri
     Grid::fit(numbers.into_iter().chain(exact.into_iter().flatten().copied()), max_steps)
 }
 
-fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while a != 0 {
-        (a, b) = (b % a, a);
-    }
-    b
+/// A job on the grid: one instance if the grid is exact, else one for each side.
+pub(crate) struct Instances<P> {
+    pub(crate) safe: Arc<P>,
+    relaxed: Option<P>,
 }
 
-/// Builds the safe instance from `data` and, unless the grids are exact, the relaxed one too.
-pub(super) fn both_sides<D: Clone, P>(
-    context: &Context,
-    data: D,
-    build: impl Fn(D, Side) -> Result<P, InstanceError>,
-) -> Result<(P, Option<P>), Error> {
-    let build = |data, side| build(data, side).map_err(|error| context.refusal(error));
-    let copy = context.is_rounded.then(|| data.clone());
-    let safe = build(data, Side::Safe)?;
-    Ok((safe, copy.map(|data| build(data, Side::Relaxed)).transpose()?))
+impl<P> Instances<P> {
+    /// Builds the safe instance from `data` and, if some number is rounded, the relaxed one too.
+    pub(crate) fn build<D: Clone>(
+        context: &Context,
+        is_rounded: bool,
+        data: D,
+        build: impl Fn(D, Side) -> Result<P, InstanceError>,
+    ) -> Result<Self, Error> {
+        let build = |data, side| build(data, side).map_err(|error| context.refusal(error));
+        let copy = is_rounded.then(|| data.clone());
+        let safe = Arc::new(build(data, Side::Safe)?);
+        Ok(Self { safe, relaxed: copy.map(|data| build(data, Side::Relaxed)).transpose()? })
+    }
+
+    pub(crate) fn is_rounded(&self) -> bool {
+        self.relaxed.is_some()
+    }
+
+    /// The instance whose bounds hold for the input, and which every valid layout fits.
+    pub(crate) fn relaxed(&self) -> &P {
+        self.relaxed.as_ref().unwrap_or(&self.safe)
+    }
+
+    pub(crate) fn on(&self, side: Side) -> &P {
+        if side == Side::Safe { &self.safe } else { self.relaxed() }
+    }
+}
+
+/// A column that stays in its instance, since a copy would double the memory of a long list.
+trait Steps: Send + Sync + RefUnwindSafe {
+    fn steps(&self) -> &[u64];
+}
+
+impl<P: Send + Sync + RefUnwindSafe> Steps for (Arc<P>, fn(&P) -> &[u64]) {
+    fn steps(&self) -> &[u64] {
+        self.1(&self.0)
+    }
 }
 
 /// The numbers behind a column of steps.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Lengths<'a> {
-    pub(crate) steps: &'a [u64],
+#[derive(Clone)]
+pub(crate) struct Lengths {
+    steps: Arc<dyn Steps>,
     pub(crate) grid: Grid,
     /// The column as it was read, if the grid rounded it.
-    pub(crate) original: Option<&'a Column>,
+    pub(crate) original: Option<Arc<Column>>,
 }
 
-impl Lengths<'_> {
+impl Lengths {
+    pub(crate) fn new<P: Send + Sync + RefUnwindSafe + 'static>(
+        instances: &Instances<P>,
+        column: fn(&P) -> &[u64],
+        grid: Grid,
+        original: Option<Column>,
+    ) -> Self {
+        let steps = Arc::new((instances.safe.clone(), column));
+        Self { steps, grid, original: original.map(Arc::new) }
+    }
+
+    /// The column in the safe instance.
+    pub(crate) fn steps(&self) -> &[u64] {
+        self.steps.steps()
+    }
+
     pub(crate) fn get(&self, row: usize) -> Number {
-        self.original.map_or_else(|| in_units(self.grid, self.steps[row]), |it| it.get(row))
+        self.original
+            .as_ref()
+            .map_or_else(|| in_units(self.grid, self.steps()[row]), |it| it.get(row))
     }
 }
 

@@ -1,103 +1,76 @@
-//! The columns of a file, whatever its format.
+//! The numbers of a file, whatever its format.
 
 use packing_core::Number;
 
-use super::{Settings, stored};
-use crate::figure::Exact;
-use crate::input::{self, Column, Field, Hints, Input, Labels, Rows, Schema, printable};
-use crate::{Error, InputFormat, Message, ProblemKind, ReadOptions, Source};
+use crate::input::{Column, Field, Rows, Schema};
 
-/// A column that the problem does not use is `None`.
+/// The columns of numbers that a problem asked for and the file has.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
-    pub(super) file: String,
-    pub(super) rows: usize,
-    pub(super) sizes: Option<Column>,
-    pub(super) quantities: Option<Vec<u64>>,
-    pub(super) times: Option<Column>,
-    pub(super) widths: Option<Column>,
-    pub(super) heights: Option<Column>,
-    pub(super) profits: Option<Column>,
-    /// 0 for a row that may not turn.
-    pub(super) may_turn: Option<Vec<u64>>,
-    pub(super) labels: Option<Labels>,
-    pub(super) unit: Option<String>,
-    pub(super) warnings: Vec<Message>,
+    pub(crate) rows: usize,
+    columns: Vec<(Field, Column)>,
+    /// The rows, in order, whose cell of an optional field is empty.
+    blanks: Vec<(Field, Vec<usize>)>,
 }
 
 impl Table {
-    /// Reads the rows, and the settings that the file itself states.
-    pub(crate) fn read(
-        problem: ProblemKind,
-        source: &Source,
-        options: &ReadOptions,
-        capacity_given: bool,
-    ) -> Result<(Self, Settings), Error> {
-        use Field::{Height, Profit, Quantity, Rotate, Size, Time, Width};
-        let (required, optional): (&[_], &[_]) = match problem {
-            ProblemKind::Pack | ProblemKind::Cover => (&[Size], &[Quantity]),
-            ProblemKind::Schedule => (&[Size, Time], &[Quantity]),
-            _ => (&[Width, Height], &[Quantity, Profit, Rotate]),
-        };
-        let schema = Schema { required, optional, is_stock: false };
-        let hints = Hints { capacity_given, ..Hints::default() };
-        let (table, stated) = match input::read(source, &schema, options, &hints)? {
-            Input::Instance(text) => stored::parse(&text, problem)
-                .map_err(|cause| Error::input(format!("{}: {cause}", source.name())))?,
-            Input::Rows(rows) => {
-                let capacity = rows.capacity().map(Exact);
-                let mut stated = Settings { capacity, ..Settings::default() };
-                // An answer repeats the capacity, which would hide this format from `check`.
-                stated.input.format = capacity.map(|_| InputFormat::Bpplib);
-                (Self::from_rows(rows)?, stated)
-            }
-        };
-        Ok((Self { file: printable(source.name()), ..table }, stated))
+    /// A table of whole numbers. The first column gives the number of rows.
+    pub(crate) fn of_whole(columns: impl IntoIterator<Item = (Field, Option<Vec<u64>>)>) -> Self {
+        let mut table = Self::default();
+        for (field, values) in columns {
+            let Some(values) = values else { continue };
+            table.rows = if table.columns.is_empty() { values.len() } else { table.rows };
+            table.set(field, Column::Whole(values));
+        }
+        table
     }
 
-    fn from_rows(mut rows: Rows) -> Result<Self, Error> {
-        let whole = |column| match column {
+    /// Moves the columns out of what was read.
+    pub(super) fn take_from(rows: &mut Rows, schema: &Schema) -> Self {
+        let mut table = Self { rows: rows.len(), ..Self::default() };
+        for &field in schema.required.iter().chain(schema.optional) {
+            let Some(column) = rows.take(field) else { continue };
+            table.set(field, column);
+            if schema.optional.contains(&field) {
+                let blanks = (0..rows.len()).filter(|&row| rows.is_blank(field, row));
+                table.blanks.push((field, blanks.collect()));
+            }
+        }
+        table
+    }
+
+    pub(crate) fn column(&self, field: Field) -> Option<&Column> {
+        self.columns.iter().find(|(held, _)| *held == field).map(|(_, column)| column)
+    }
+
+    pub(crate) fn set(&mut self, field: Field, column: Column) {
+        self.columns.retain(|(held, _)| *held != field);
+        self.columns.push((field, column));
+    }
+
+    /// Removes a column. One that the table lacks is empty.
+    pub(crate) fn take(&mut self, field: Field) -> Column {
+        let position = self.columns.iter().position(|(held, _)| *held == field);
+        position.map_or(Column::Whole(Vec::new()), |at| self.columns.swap_remove(at).1)
+    }
+
+    /// A cell, unless it is empty or the table lacks its column.
+    pub(crate) fn get(&self, field: Field, row: usize) -> Option<Number> {
+        let mut blanks = self.blanks.iter().filter(|(held, _)| *held == field);
+        let is_blank = blanks.any(|(_, rows)| rows.binary_search(&row).is_ok());
+        self.column(field).filter(|_| !is_blank).map(|column| column.get(row))
+    }
+
+    pub(crate) fn quantity(&self, row: usize) -> u64 {
+        self.column(Field::Quantity).map_or(1, |it| it.get(row).numerator() as u64)
+    }
+
+    /// Removes the quantities, if there are any.
+    pub(crate) fn take_quantities(&mut self) -> Option<Vec<u64>> {
+        self.column(Field::Quantity)?;
+        Some(match self.take(Field::Quantity) {
             Column::Whole(values) => values,
             Column::Exact(values) => values.iter().map(|it| it.numerator() as u64).collect(),
-        };
-        let mut table = Self {
-            rows: rows.len(),
-            sizes: rows.take(Field::Size),
-            quantities: rows.take(Field::Quantity).map(whole),
-            times: rows.take(Field::Time),
-            widths: rows.take(Field::Width),
-            heights: rows.take(Field::Height),
-            may_turn: rows.take(Field::Rotate).map(whole),
-            unit: rows.unit().map(Into::into),
-            warnings: rows.warnings().to_vec(),
-            ..Self::default()
-        };
-        if let Some(profits) = rows.take(Field::Profit) {
-            let profit = |row| match rows.is_blank(Field::Profit, row) {
-                true => table.area(row),
-                false => Ok(profits.get(row)),
-            };
-            let profits = (0..rows.len()).map(profit).collect::<Result<_, _>>()?;
-            table.profits = Some(Column::Exact(profits));
-        }
-        Ok(Self { labels: Some(rows.into_labels()), ..table })
+        })
     }
-
-    pub(super) fn quantity(&self, row: usize) -> u64 {
-        self.quantities.as_ref().map_or(1, |quantities| quantities[row])
-    }
-
-    pub(super) fn sides(&self, row: usize) -> [Number; 2] {
-        [&self.widths, &self.heights].map(|it| it.as_ref().map_or(Number::ZERO, |it| it.get(row)))
-    }
-
-    pub(super) fn area(&self, row: usize) -> Result<Number, Error> {
-        let [width, height] = self.sides(row);
-        width.checked_mul(height).ok_or_else(Error::overflow)
-    }
-}
-
-/// Takes a column that the reader has made sure of.
-pub(super) fn take(column: &mut Option<Column>) -> Column {
-    column.take().unwrap_or(Column::Whole(Vec::new()))
 }

@@ -1,71 +1,45 @@
 //! An instance with everything needed to answer in the user's terms.
 
+use std::any::Any;
 use std::fmt;
-use std::time::Instant;
+use std::marker::PhantomData;
+use std::time::{Duration, Instant};
 
-use packing_core::{Budget, Items, Number, Outcome, Problem, SolveError, schedule};
+use packing_core::{Budget, Number, Outcome, Problem, SolveError, Stop};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use super::{Context, Lengths};
-use crate::report::{Plan, Proven};
-use crate::{Error, ErrorKind, Report};
-
-type MakePlan<P> = fn(&Task<P>, <P as Problem>::Solution) -> Result<Plan<'_>, Error>;
-type PartBounds<P> = fn(&Task<P>, &Outcome<P>) -> Result<Vec<Proven>, Error>;
-
-/// What differs between the problems. A trait would have to be public.
-pub(crate) struct Shape<P: Problem> {
-    pub(crate) plan: MakePlan<P>,
-    /// Repairs what rounding may have hidden from the solver.
-    pub(crate) tidy: fn(&Context, P::Solution) -> P::Solution,
-    pub(crate) part_bounds: PartBounds<P>,
-    items: Option<fn(&P) -> &Items>,
-}
-
-impl<P: Problem> Shape<P> {
-    pub(super) fn new(plan: MakePlan<P>) -> Self {
-        Self { plan, tidy: |_, solution| solution, part_bounds: |_, _| Ok(Vec::new()), items: None }
-    }
-
-    pub(super) fn with_items(self, items: fn(&P) -> &Items) -> Self {
-        Self { items: Some(items), ..self }
-    }
-
-    pub(super) fn with_tidy(self, tidy: fn(&Context, P::Solution) -> P::Solution) -> Self {
-        Self { tidy, ..self }
-    }
-
-    pub(super) fn with_parts(self, part_bounds: PartBounds<P>) -> Self {
-        Self { part_bounds, ..self }
-    }
-}
+use super::claims;
+use super::model::Model;
+use super::scale::{Side, ValueScale};
+use super::verdict::Verdict;
+use crate::answer::{Answer, Plan, Proof, Proven, beats};
+use crate::context::Context;
+use crate::json::Object;
+use crate::message::{Location, Message, message, option};
+use crate::options::OptionSpec;
+use crate::{Error, ErrorKind};
 
 /// An instance of the problem `P`, with the names, units and options that it came from.
 pub struct Task<P: Problem> {
-    /// No easier than the input.
-    instance: P,
-    /// No harder than the input, if that is another instance.
-    relaxed: Option<Box<P>>,
-    pub(crate) context: Box<Context>,
-    pub(crate) shape: Shape<P>,
+    pub(crate) model: Box<dyn Model<P>>,
     warnings: Vec<String>,
+    instance: PhantomData<Box<P>>,
 }
 
-impl<P: Problem> Task<P> {
-    pub(super) fn new(instances: (P, Option<P>), context: Context, shape: Shape<P>) -> Self {
-        let (instance, relaxed) = (instances.0, instances.1.map(Box::new));
-        let warnings = context.warnings.iter().map(ToString::to_string).collect();
-        Self { instance, relaxed, context: Box::new(context), shape, warnings }
-    }
+/// A checked layout, and why its solver stopped.
+type Found = (Box<dyn Plan>, Stop);
 
-    /// The instance, in steps of the grid. Any solution of it is valid for the input.
+impl<P: Problem> Task<P> {
+    /// The instance, in steps of the grid. Its solutions are valid for the input. Where that
+    /// depends on digits that the grid lacks, [`solve`](Self::solve) decides it exactly.
     pub fn instance(&self) -> &P {
-        &self.instance
+        &self.model.instances().safe
     }
 
     /// The number of data rows in the file.
     pub fn row_count(&self) -> usize {
-        self.context.rows
+        self.model.context().rows
     }
 
     /// What was skipped, assumed or replaced while reading, a printable line each.
@@ -73,92 +47,104 @@ impl<P: Problem> Task<P> {
         &self.warnings
     }
 
-    /// The same warnings, for a front end to word.
-    #[doc(hidden)]
-    pub fn messages(&self) -> &[crate::Message] {
-        &self.context.warnings
-    }
-
     /// An objective or bound of the instance, such as one of a search's progress, in the user's
     /// units; `None` if that overflows.
     pub fn in_user_units(&self, value: Number) -> Option<Number> {
-        self.context.value(value).ok()
+        self.model.value(value)
     }
 
-    /// Runs a solver, checks its solution and its certificate, and reports them under the name
-    /// `algorithm`.
-    ///
-    /// If the numbers had to be rounded, `solver` runs twice within the budget: first on an easier
-    /// instance, for the bound, and then on a harder one, for the layout.
+    /// For the workspace's front door: [`solve`](Self::solve), with an answer that borrows nothing.
     ///
     /// # Errors
     /// The solver gives no answer, or one that is not valid.
-    pub fn solve(
+    #[doc(hidden)]
+    pub fn answer(
         &self,
         algorithm: &str,
         budget: &Budget,
-        solver: impl FnMut(&P, &Budget) -> Result<Outcome<P>, SolveError>,
-    ) -> Result<Report<'_>, Error>
+        mut solver: impl FnMut(&P, &Budget) -> Result<Outcome<P>, SolveError>,
+    ) -> Result<Answer, Error>
     where
         P::Certificate: Serialize,
     {
-        let (safe, relaxed) = self.run(budget, solver)?;
-        Report::new(self, algorithm, safe, relaxed)
-    }
-
-    pub(crate) fn parts(&self) -> (&P, &Context) {
-        (&self.instance, &self.context)
-    }
-
-    /// The instance whose bounds hold for the input.
-    pub(crate) fn relaxed(&self) -> &P {
-        self.relaxed.as_deref().unwrap_or(&self.instance)
-    }
-
-    /// The rows of a one-dimensional problem.
-    pub(crate) fn items(&self) -> Option<&Items> {
-        self.shape.items.map(|items| items(&self.instance))
-    }
-
-    pub(crate) fn sizes(&self) -> Lengths<'_> {
-        let (steps, context) = (self.items().map_or(&[][..], Items::sizes), &self.context);
-        Lengths { steps, grid: context.grid, original: context.originals.sizes.as_ref() }
-    }
-
-    /// The results for the safe instance and, if there is one, the relaxed.
-    fn run<T>(
-        &self,
-        budget: &Budget,
-        mut solver: impl FnMut(&P, &Budget) -> Result<T, SolveError>,
-    ) -> Result<(T, Option<T>), Error> {
-        let Some(relaxed) = &self.relaxed else {
-            return Ok((
-                solver(&self.instance, budget).map_err(|it| self.failure(it, true))?,
-                None,
-            ));
+        let (instances, start) = (self.model.instances(), Instant::now());
+        let bug = |error: Error| match error.kind() {
+            ErrorKind::Invalid => {
+                error.after(format!("{algorithm} gave an invalid answer, which is a bug: "))
+            }
+            _ => error,
         };
-        let start = Instant::now();
-        let steps = budget.step_limit().map(|steps| steps / 2);
-        let half = steps.into_iter().fold(budget.clone(), Budget::with_step_limit);
-        let within = |time: Option<_>| time.into_iter().fold(half.clone(), Budget::with_time_limit);
-        let first = within(budget.time_limit().map(|time| time / 2));
-        let relaxed = solver(relaxed, &first).map_err(|it| self.failure(it, true))?;
-        let second = within(budget.time_limit().map(|time| time.saturating_sub(start.elapsed())));
-        let safe = solver(&self.instance, &second).map_err(|it| self.failure(it, false))?;
-        Ok((safe, Some(relaxed)))
+        let first = if instances.is_rounded() { half(budget) } else { budget.clone() };
+        let outcome = solver(instances.relaxed(), &first).map_err(|it| self.failure(it, true))?;
+        let proof = self.proof(&outcome).map_err(bug)?;
+        let found = if instances.is_rounded() {
+            let hopeful = self.checked(outcome, Side::Relaxed, &proof).ok();
+            let time = budget.time_limit().map(|time| time.saturating_sub(start.elapsed()));
+            let rest = time.into_iter().fold(first, Budget::with_time_limit);
+            let mut safe = || {
+                let outcome =
+                    solver(&instances.safe, &rest).map_err(|it| self.failure(it, false))?;
+                self.checked(outcome, Side::Safe, &proof).map_err(bug)
+            };
+            match hopeful {
+                None => safe()?,
+                Some(found) if found.0.objective() == proof.bound.value => found,
+                Some(found) => better::<P>(found, safe())?,
+            }
+        } else {
+            self.checked(outcome, Side::Safe, &proof).map_err(bug)?
+        };
+        if beats(P::SENSE, found.0.objective(), proof.bound.value) && !self.model.may_beat_bound() {
+            return Err(bug(Error::invalid("its layout beats its bound")));
+        }
+        Ok(Answer::new(self.model.context().clone(), algorithm, found, proof))
+    }
+
+    /// The bounds of an outcome on the relaxed instance, with its certificate checked.
+    fn proof(&self, outcome: &Outcome<P>) -> Result<Proof, Error>
+    where
+        P::Certificate: Serialize,
+    {
+        let (model, certificate) = (&self.model, outcome.certificate());
+        let value = |steps: P::Value| model.value(steps.into()).ok_or_else(Error::overflow);
+        let certified = model.instances().relaxed().certified_bound(certificate);
+        let certified = value(certified.map_err(|it| Error::invalid(model.broken(&it)))?)?;
+        if beats(P::SENSE, certified, value(outcome.certified_bound())?) {
+            return Err(Error::invalid("its certificate does not prove its bound"));
+        }
+        Ok(Proof {
+            sense: P::SENSE,
+            bound: Proven::new("bound", P::SENSE, certified, value(outcome.bound())?),
+            parts: model.part_bounds(certificate, Some(outcome)).map_err(Error::invalid)?,
+            step: model.grid().unit(),
+            certificate: serde_json::value::to_raw_value(certificate)
+                .map_err(|error| Error::invalid(error.to_string()))?,
+            is_rounded: model.instances().is_rounded(),
+        })
+    }
+
+    /// The layout of an outcome, checked on its instance and then against the user's numbers.
+    fn checked(&self, outcome: Outcome<P>, side: Side, proof: &Proof) -> Result<Found, Error> {
+        let valid = self.model.instances().on(side).validate(outcome.solution());
+        if valid.map_err(|it| Error::invalid(self.model.broken(&it)))? != outcome.objective() {
+            return Err(Error::invalid("its objective is not that of its layout"));
+        }
+        let stop = outcome.stop();
+        Ok((self.model.plan(outcome.into_solution(), side, &proof.parts)?, stop))
     }
 
     fn failure(&self, error: SolveError, proofs_hold: bool) -> Error {
         const SHOWN: usize = 5;
+        let context = self.model.context();
         match error {
             SolveError::Unsupported { algorithm, option } => {
-                let flag = option.replace([' ', '_'], "-");
-                Error::input(format!("{algorithm} cannot honour --{flag}; auto can"))
+                let name = option.replace([' ', '-'], "_");
+                let spec = context.options.iter().find(|spec| spec.name() == name);
+                unsupported(algorithm, spec.map_or(option, OptionSpec::name))
             }
             SolveError::Infeasible { proven, reason, unplaced } => {
                 let short = unplaced.iter().take(SHOWN).map(|&(row, copies)| {
-                    let size = self.context.length(self.sizes().get(row));
-                    format!("{copies} x {size} ({})", self.context.locate(row))
+                    format!("{copies} x {} ({})", self.model.describe(row), context.locate(row))
                 });
                 let mut short: Vec<String> = short.collect();
                 if unplaced.len() > SHOWN {
@@ -172,38 +158,113 @@ impl<P: Problem> Task<P> {
                 }
                 Error::new(ErrorKind::Infeasible, message)
             }
-            _ => Error::input(format!("{}: {error}", self.context.file)),
+            _ => Error::input(error.to_string()).at(Location::file(&context.file)),
         }
     }
 }
 
-impl Task<schedule::Instance> {
-    /// As [`solve`](Self::solve), for a solver that gives several trade-offs between bins and
-    /// makespan. The report is of the one with the best objective, and lists them all.
-    ///
-    /// # Errors
-    /// The solver gives no answer, or one that is not valid.
-    pub fn solve_frontier(
-        &self,
-        algorithm: &str,
-        budget: &Budget,
-        solver: impl FnMut(&schedule::Instance, &Budget) -> Result<Vec<Point>, SolveError>,
-    ) -> Result<Report<'_>, Error> {
-        let best = |points: &[Point]| {
-            let best = points.iter().min_by_key(|point| point.objective()).cloned();
-            best.ok_or_else(|| Error::invalid(format!("{algorithm} gave no schedule")))
-        };
-        let (safe, relaxed) = self.run(budget, solver)?;
-        let report =
-            Report::new(self, algorithm, best(&safe)?, relaxed.as_deref().map(best).transpose()?)?;
-        report.with_frontier(self, safe.into_iter().map(Outcome::into_solution))
+/// The error of an algorithm that cannot honour an option.
+pub fn unsupported(algorithm: &str, name: &'static str) -> Error {
+    Error::input(message![format!("{algorithm} cannot honour "), option(name), "; auto can"])
+        .about(name)
+}
+
+fn half(budget: &Budget) -> Budget {
+    let steps = budget.step_limit().map(|steps| steps / 2);
+    let half = steps.into_iter().fold(budget.clone(), Budget::with_step_limit);
+    budget.time_limit().map(|time| time / 2).into_iter().fold(half, Budget::with_time_limit)
+}
+
+/// The second layout unless the first beats it, or it is the only one.
+fn better<P: Problem>(first: Found, second: Result<Found, Error>) -> Result<Found, Error> {
+    match second {
+        Ok(second) if beats(P::SENSE, first.0.objective(), second.0.objective()) => Ok(first),
+        Err(error) if error.kind() == ErrorKind::Infeasible => Ok(first),
+        second => second,
     }
 }
 
-type Point = Outcome<schedule::Instance>;
-
 impl<P: Problem + fmt::Debug> fmt::Debug for Task<P> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Task").field("instance", &self.instance).finish_non_exhaustive()
+        formatter.debug_struct("Task").field("instance", self.instance()).finish_non_exhaustive()
+    }
+}
+
+/// What can be asked of a task without knowing its problem.
+trait Erased: Any + Send + Sync {
+    fn context(&self) -> &Context;
+    fn value_scale(&self) -> ValueScale;
+    fn time_to_answer(&self) -> Duration;
+    fn confirm(&self, answer: &Object<'_>) -> Result<Verdict, String>;
+}
+
+impl<P: Problem<Certificate: DeserializeOwned> + Send + Sync + 'static> Erased for Task<P> {
+    fn context(&self) -> &Context {
+        self.model.context()
+    }
+
+    fn value_scale(&self) -> ValueScale {
+        self.model.value_scale()
+    }
+
+    fn time_to_answer(&self) -> Duration {
+        self.model.time_to_answer()
+    }
+
+    fn confirm(&self, answer: &Object<'_>) -> Result<Verdict, String> {
+        claims::confirm(&*self.model, answer)
+    }
+}
+
+/// A task of any problem.
+pub struct AnyTask(Box<dyn Erased>);
+
+impl AnyTask {
+    pub(crate) fn new<P>(model: impl Model<P> + 'static) -> Self
+    where
+        P: Problem<Certificate: DeserializeOwned> + Send + Sync + 'static,
+    {
+        let warnings = model.context().warnings.iter().map(ToString::to_string).collect();
+        Self(Box::new(Task { model: Box::new(model), warnings, instance: PhantomData }))
+    }
+
+    /// The task, if its instance is a `P`.
+    pub fn of<P: Problem + 'static>(&self) -> Option<&Task<P>> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    pub(crate) fn into_any(self) -> Box<dyn Any> {
+        self.0
+    }
+
+    /// What was skipped, assumed or replaced while reading.
+    pub fn warnings(&self) -> &[Message] {
+        &self.0.context().warnings
+    }
+
+    /// Whether this option is set.
+    pub fn has(&self, option: &OptionSpec) -> bool {
+        self.0.context().settings.has(option)
+    }
+
+    /// Turns an objective or bound of the instance into the user's units.
+    pub fn to_user_units(&self) -> impl Fn(Number) -> Option<Number> + Send + Sync + use<> {
+        let scale = self.0.value_scale();
+        move |steps| scale.apply(steps)
+    }
+
+    /// About how long it takes to check and write an answer.
+    pub fn time_to_answer(&self) -> Duration {
+        self.0.time_to_answer()
+    }
+
+    pub(crate) fn confirm(&self, answer: &Object<'_>) -> Result<Verdict, String> {
+        self.0.confirm(answer)
+    }
+}
+
+impl fmt::Debug for AnyTask {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("AnyTask").field(&self.0.context().problem).finish()
     }
 }

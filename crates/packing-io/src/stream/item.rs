@@ -3,7 +3,7 @@
 use packing_core::Number;
 
 use crate::figure::counted;
-use crate::input::printable;
+use crate::message::printable;
 
 /// The most characters of a bad number that a message repeats.
 const SHOWN: usize = 40;

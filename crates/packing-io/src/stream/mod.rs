@@ -1,12 +1,12 @@
 //! Streams: an item a line in, and a JSON reply a line out.
 //!
 //! ```
-//! use packing_io::stream::{Ruler, serve};
+//! use packing_io::stream::{Axis, serve};
 //!
-//! let ruler = Ruler::for_sizes("0.3".parse()?, None)?;
+//! let axis = Axis::for_sizes("0.3".parse()?, None)?;
 //! let mut replies = Vec::new();
 //! let served = serve(&b"0.1\n0.4\n"[..], &mut replies, 1, |item, reply| {
-//!     ruler.fit("size", item[0])?;
+//!     axis.fit("size", item[0])?;
 //!     reply.index("bin", 0);
 //!     Ok(())
 //! })?;
@@ -15,19 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod axis;
 mod item;
 mod lines;
 mod reply;
-mod ruler;
 mod summary;
 
 use std::io::{self, BufWriter, Read, Write};
 
 use packing_core::Number;
 
+pub use axis::{Axis, Size};
 use lines::Lines;
 pub use reply::Reply;
-pub use ruler::{Ruler, Size};
 pub use summary::{Goal, Summary};
 
 /// What became of the lines of a stream.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use packing_core::Number;
 
-use crate::figure::Decimal;
+use crate::figure::{Decimal, Rounding};
 
 /// The fields of a reply, in the order that they are added. A key must need no escaping in JSON.
 #[derive(Debug)]
@@ -30,12 +30,12 @@ impl Reply {
 
     /// Adds a number: exact where a finite decimal is, else the nearest double.
     pub fn number(&mut self, key: &'static str, number: Number) -> &mut Self {
-        self.field(key, Decimal(number))
+        self.field(key, Decimal(number, Rounding::Nearest))
     }
 
     /// Adds a list of numbers, unless it is empty.
     pub fn numbers(&mut self, key: &'static str, list: impl Iterator<Item = Number>) -> &mut Self {
-        self.list(key, list.map(Decimal))
+        self.list(key, list.map(|number| Decimal(number, Rounding::Nearest)))
     }
 
     /// Adds a flag, unless it is false.

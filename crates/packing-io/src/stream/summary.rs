@@ -4,7 +4,7 @@ use std::fmt;
 
 use packing_core::Number;
 
-use crate::figure::{Short, counted, percent};
+use crate::figure::{Rounding, Short, counted, percent};
 
 /// What a stream's objective is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,21 @@ impl Summary {
         Self { goal, items, objective, bound, waste, rounded: 0 }
     }
 
+    /// The number of items placed.
+    pub fn items(&self) -> u64 {
+        self.items
+    }
+
+    /// The bins used or covered, or the height.
+    pub fn objective(&self) -> Number {
+        self.objective
+    }
+
+    /// A proven bound on what any packing of the same items achieves.
+    pub fn bound(&self) -> Number {
+        self.bound
+    }
+
     /// Tells how many items fell between the steps of the grid.
     #[must_use]
     pub fn with_rounded(self, items: u64) -> Self {
@@ -48,11 +63,14 @@ impl fmt::Display for Summary {
         let (result, side) = match self.goal {
             Goal::FewestBins => (bins, "lower"),
             Goal::MostCovered => (format!("{bins} covered"), "upper"),
-            Goal::LeastHeight => (format!("height {}", Short(self.objective)), "lower"),
+            Goal::LeastHeight => {
+                (format!("height {}", Short(self.objective, Rounding::Up)), "lower")
+            }
         };
         let verdict = if self.objective == self.bound { " (optimal)" } else { "" };
         let (items, waste) = (counted(self.items, "item"), percent(self.waste, 1.0));
-        let bound = Short(self.bound);
+        // An upper bound is a whole number of bins.
+        let bound = Short(self.bound, Rounding::Down);
         write!(formatter, "{items}: {result}, {side} bound {bound}{verdict}, waste {waste}")?;
         if self.rounded > 0 {
             write!(formatter, "; {} rounded to the safe side", counted(self.rounded, "item"))?;

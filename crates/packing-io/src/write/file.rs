@@ -1,14 +1,15 @@
-//! Files that are written whole or not at all.
+//! A path that an answer is written to.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use super::draft::Draft;
+use super::format::{EXTENSIONS, Format};
+use crate::answer::Answer;
+use crate::{Error, ErrorKind, Source};
 
-use crate::{Error, ErrorKind, Format, Report};
-
-/// A path that is known to take a report, in the format that its extension names.
+/// A path that is known to take an answer, in the format that its extension names.
 #[derive(Clone, Debug)]
 pub struct OutputFile {
     path: PathBuf,
@@ -21,38 +22,44 @@ impl OutputFile {
     /// # Errors
     /// The extension names no format, the path is an input under any name, or it cannot be written.
     pub fn new(path: impl Into<PathBuf>, inputs: &[&Path]) -> Result<Self, Error> {
-        let path = path.into();
-        if inputs.iter().any(|input| same_file(input, &path)) {
+        Self::beside(path.into(), &inputs.iter().copied().map(Source::path).collect::<Vec<_>>())
+    }
+
+    /// For the workspace's front door: as [`new`](Self::new), where an input may be a file that
+    /// standard input reads.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn beside(path: PathBuf, inputs: &[Source]) -> Result<Self, Error> {
+        if inputs.iter().any(|input| is_read_from(input, &path)) {
             return Err(refusal(&path, "it is an input of this run"));
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let format = Format::of_extension(&extension).ok_or_else(|| {
-            refusal(&path, "the name must end in .json, .csv, .svg, .html or .txt")
-        })?;
+        let Some(&(_, format)) = EXTENSIONS.iter().find(|known| known.0 == extension) else {
+            let known = EXTENSIONS.map(|known| known.0).join(", .");
+            return Err(refusal(&path, &format!("the name must end in one of .{known}")));
+        };
         let output = Self { path, format };
         output.probe().map_err(|error| output.failure(&error))?;
         Ok(output)
     }
 
-    /// Writes the report beside the path and then moves it there, so no reader sees a part of it.
+    /// For the workspace's front door: writes an answer, whole or not at all.
     ///
     /// # Errors
     /// The file cannot be written. What was at the path is then unchanged.
-    pub fn write(&self, report: &Report<'_>) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn save(&self, answer: &Answer) -> Result<(), Error> {
         let write = || {
-            let draft = self.draft()?;
-            let mut writer = BufWriter::with_capacity(1 << 16, draft.as_file());
-            report.write(self.format, &mut writer)?;
+            let draft = Draft::new(&self.path)?;
+            let mut writer = BufWriter::with_capacity(1 << 16, &draft.file);
+            answer.write(self.format, &mut writer)?;
             writer.flush()?;
             drop(writer);
-            draft.persist(self.target()).map(drop).map_err(|failure| failure.error)
+            draft.publish()
         };
         write().map_err(|error| self.failure(&error))
-    }
-
-    /// The file itself, so that a link to it stays a link.
-    fn target(&self) -> PathBuf {
-        fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone())
     }
 
     fn probe(&self) -> io::Result<()> {
@@ -62,20 +69,7 @@ impl OutputFile {
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             Err(_) => {}
         }
-        self.draft().map(drop)
-    }
-
-    fn draft(&self) -> io::Result<NamedTempFile> {
-        let target = self.target();
-        let folder =
-            target.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(".".as_ref());
-        // Created as any new file is, not with a temporary file's private permissions.
-        let create = |path: &Path| File::create_new(path);
-        let draft = tempfile::Builder::new().prefix(".packing-").make_in(folder, create)?;
-        if let Ok(existing) = fs::metadata(&target) {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        Ok(draft)
+        Draft::new(&self.path).map(drop)
     }
 
     fn failure(&self, error: &io::Error) -> Error {
@@ -86,19 +80,41 @@ impl OutputFile {
     }
 }
 
+impl Answer {
+    /// Writes the answer to a file, in the format that its extension names. No reader sees a part
+    /// of it.
+    ///
+    /// # Errors
+    /// The extension names no format, the file is one that the job was read from, or it cannot be
+    /// written. What was at the path is then unchanged.
+    pub fn save(&self, path: impl Into<PathBuf>) -> Result<(), Error> {
+        OutputFile::beside(path.into(), &self.context.files)?.save(self)
+    }
+}
+
 fn refusal(path: &Path, cause: &str) -> Error {
-    Error::new(ErrorKind::Output, format!("cannot write {}: {cause}", path.display()))
+    let error = Error::new(ErrorKind::Output, format!("cannot write {}: {cause}", path.display()));
+    error.with_value(path.display())
 }
 
 #[cfg(unix)]
-fn same_file(a: &Path, b: &Path) -> bool {
+fn is_read_from(input: &Source, path: &Path) -> bool {
+    use std::os::fd::AsFd;
     use std::os::unix::fs::MetadataExt;
-    let identity = |path| fs::metadata(path).map(|found| (found.dev(), found.ino())).ok();
-    identity(a).is_some() && identity(a) == identity(b)
+
+    let read = match input.as_path() {
+        Some(input) => fs::metadata(input),
+        None if input.is_stdin() => {
+            io::stdin().as_fd().try_clone_to_owned().and_then(|it| fs::File::from(it).metadata())
+        }
+        None => return false,
+    };
+    let identity = |file: io::Result<fs::Metadata>| file.map(|it| (it.dev(), it.ino())).ok();
+    identity(read).is_some_and(|read| Some(read) == identity(fs::metadata(path)))
 }
 
 #[cfg(not(unix))]
-fn same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path| fs::canonicalize(path).ok();
-    identity(a).is_some() && identity(a) == identity(b)
+fn is_read_from(input: &Source, path: &Path) -> bool {
+    let read = input.as_path().and_then(|input| fs::canonicalize(input).ok());
+    read.is_some() && read == fs::canonicalize(path).ok()
 }

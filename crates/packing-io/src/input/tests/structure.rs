@@ -149,7 +149,7 @@ fn labels_keep_their_rows() {
     let labels = &case.rows().labels;
     assert_eq!(labels.extra_headers(), ["id", "note"]);
     assert_eq!([labels.extra(0, 0), labels.extra(0, 1), labels.extra(1, 1)], ["7", "", "oak"]);
-    assert_eq!((labels.name(1), labels.locate(1).as_str()), (None, "f, row 4"));
+    assert_eq!((labels.name(1), labels.location(1).to_string().as_str()), (None, "f, row 4"));
     assert!(super::case("length,cost\n5,\n", "stock").rows().is_blank(Field::Cost, 0));
 }
 

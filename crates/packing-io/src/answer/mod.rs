@@ -1,0 +1,17 @@
+//! A checked answer in the user's terms, which every output format is written from.
+
+mod headline;
+mod labelled;
+mod owned;
+mod parts;
+mod plan;
+mod proof;
+mod section;
+
+pub(crate) use labelled::Labelled;
+pub use owned::Answer;
+pub(crate) use parts::BinMeasure;
+pub use parts::{Bin, Cut, Placement};
+pub(crate) use plan::{List, Listed, Plan};
+pub(crate) use proof::{Proof, Proven, beats};
+pub(crate) use section::Section;

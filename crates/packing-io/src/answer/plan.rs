@@ -1,0 +1,106 @@
+//! What each problem says about its own layouts.
+
+use std::any::Any;
+use std::io::{self, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use packing_core::Number;
+
+use super::labelled::Labelled;
+use super::parts::{Bin, Cut, Placement};
+use super::section::Section;
+use crate::draw::Limit;
+use crate::draw::canvas::Canvas;
+use crate::text::{ListWriter, Text};
+
+type Fill<'a> = Box<dyn Fn(&mut ListWriter<'_>) -> io::Result<()> + 'a>;
+
+/// A list in the JSON answer, such as `bins`.
+pub(crate) struct List<'a> {
+    pub(crate) key: &'static str,
+    pub(crate) fill: Fill<'a>,
+}
+
+impl<'a> List<'a> {
+    pub(crate) fn new(
+        key: &'static str,
+        fill: impl Fn(&mut ListWriter<'_>) -> io::Result<()> + 'a,
+    ) -> Self {
+        Self { key, fill: Box::new(fill) }
+    }
+}
+
+/// How much a layout has to list, from which the size of an output is known before it is written.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Listed {
+    /// The lines of JSON.
+    pub(crate) entries: u128,
+    /// The items that those lines list one by one.
+    pub(crate) copies: u128,
+    /// The lines of CSV.
+    pub(crate) lines: u128,
+}
+
+/// A valid layout in the user's numbers.
+pub(crate) trait Plan: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// The objective, from the numbers as they were read.
+    fn objective(&self) -> Number;
+
+    /// The objective in words, such as `3 bins`.
+    fn result(&self) -> String;
+
+    /// How well the material is used, such as `97.5 % full`.
+    fn usage(&self) -> Option<String> {
+        None
+    }
+
+    /// Whole sentences, to show under the headline.
+    fn notes(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// What someone at the saw must know, such as `kerf 3`.
+    fn conditions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The tables, each cut at `limit` rows.
+    fn sections(&self, limit: usize) -> Vec<Section>;
+
+    /// The tables of a printed page: those above the pictures, and those below.
+    fn page_sections(&self, limit: usize) -> [Vec<Section>; 2] {
+        [Vec::new(), self.sections(limit)]
+    }
+
+    fn panels(&self, limit: Limit) -> Vec<Canvas>;
+
+    /// Adds the figures of the JSON answer that stand beside the objective.
+    fn figures(&self, _text: &mut Text) {}
+
+    /// The layout in the JSON answer.
+    fn lists(&self) -> Vec<List<'_>>;
+
+    /// The headers of the CSV answer, up to the name.
+    fn csv_headers(&self) -> Vec<&'static str>;
+
+    fn write_csv(&self, labels: Labelled<'_>, writer: &mut dyn Write) -> io::Result<()>;
+
+    fn listed(&self) -> Listed;
+
+    fn bins(&self) -> Box<dyn Iterator<Item = Bin<'_>> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    fn placements(&self) -> Box<dyn Iterator<Item = Placement> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    fn cuts(&self) -> Box<dyn Iterator<Item = Cut> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    /// The rows that are left out, each with its copies.
+    fn unplaced(&self) -> Vec<(usize, u64)> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,83 @@
+//! What an instance does not hold, and an answer in the user's terms needs.
+
+use packing_core::{InstanceError, Number, Place};
+
+use crate::figure::Length;
+use crate::input::{Labels, Reading};
+use crate::message::{Location, Message, message, option};
+use crate::options::{OptionSpec, Settings};
+use crate::{Error, Source};
+
+#[derive(Debug, Default)]
+pub(crate) struct Context {
+    /// The problem's name.
+    pub(crate) problem: &'static str,
+    /// The options that it has.
+    pub(crate) options: &'static [OptionSpec],
+    pub(crate) settings: Settings,
+    pub(crate) file: String,
+    /// The files that were read, which no output may replace.
+    pub(crate) files: Vec<Source>,
+    pub(crate) rows: usize,
+    pub(crate) labels: Labels,
+    /// A stored instance has none.
+    pub(crate) reading: Option<Reading>,
+    /// The unit of lengths, such as `mm`.
+    pub(crate) unit: Option<String>,
+    pub(crate) warnings: Vec<Message>,
+}
+
+impl Context {
+    /// Where the user finds a row, such as `cuts.csv, row 7`.
+    pub(crate) fn locate(&self, row: usize) -> Location {
+        match self.reading {
+            Some(_) => self.labels.location(row),
+            None => Location { item: Some(row as u64), ..Location::file(&self.file) },
+        }
+    }
+
+    /// A length as people write it in this job's unit.
+    pub(crate) fn length(&self, number: Number) -> Length {
+        Length { number, in_inches: self.unit.as_deref() == Some("in") }
+    }
+
+    /// The unit with a space before it, or nothing.
+    pub(crate) fn unit_suffix(&self) -> String {
+        self.unit.as_ref().map(|unit| format!(" {unit}")).unwrap_or_default()
+    }
+
+    /// Whether the problem has this option.
+    pub(crate) fn offers(&self, option: &OptionSpec) -> bool {
+        self.options.iter().any(|spec| spec.name() == option.name())
+    }
+
+    /// Each of these lengths that is set, after its name, such as `kerf 3`.
+    pub(crate) fn stated(&self, lengths: &[OptionSpec]) -> Vec<String> {
+        let length = |spec: &OptionSpec| self.settings.number(spec).map(|it| self.length(it));
+        lengths.iter().filter_map(|it| Some(format!("{} {}", it.name(), length(it)?))).collect()
+    }
+
+    /// Whether any row has a name.
+    pub(crate) fn has_names(&self) -> bool {
+        (0..self.rows).any(|row| self.labels.name(row).is_some())
+    }
+
+    /// An instance's complaint, with the place as the user knows it.
+    pub(crate) fn refusal(&self, error: InstanceError) -> Error {
+        let text = error.to_string();
+        let (place, cause) = match error {
+            InstanceError::NotPositive { place, .. } | InstanceError::TooLarge { place, .. } => {
+                (place, text.split_once(": ").map_or(&*text, |(_, cause)| cause))
+            }
+            _ => (Place::Whole, &*text),
+        };
+        match place {
+            Place::Item(row) => Error::input(cause).at(self.locate(row)),
+            Place::Stock(row) => {
+                Error::input(message![option("stock"), format!(", data row {}: {cause}", row + 1)])
+                    .about("stock")
+            }
+            _ => Error::input(&*text).at(Location::file(&self.file)),
+        }
+    }
+}

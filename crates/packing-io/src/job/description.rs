@@ -1,0 +1,66 @@
+//! A problem, described once.
+
+use std::fmt;
+
+use super::table::Table;
+use super::task::AnyTask;
+use crate::Error;
+use crate::context::Context;
+use crate::input::{Hints, Schema};
+use crate::json::Object;
+use crate::options::{Given, OptionSpec, READING, STOCK_READING};
+
+/// A problem that is read from a table: its name, columns and options, and how it is posed. The
+/// command's flags, `check`, the schema and the manual's tables follow from it.
+pub struct Description {
+    /// What a request and an answer call it.
+    pub name: &'static str,
+    /// What it asks, in a line.
+    pub about: &'static str,
+    /// The arguments of some commands that show its use.
+    pub examples: &'static [&'static str],
+    /// The options that define it.
+    pub options: &'static [OptionSpec],
+    pub(crate) columns: Schema,
+    /// What the options tell the reader.
+    pub(crate) hints: fn(&Given) -> Hints,
+    pub(crate) stored: StoredForm,
+    /// The JSON Schema of what its answers add to those of every problem.
+    pub(crate) answer_schema: &'static [&'static str],
+    pub(crate) pose: fn(Table, Context) -> Result<AnyTask, Error>,
+}
+
+/// The serde form of a problem's instance type. Its other fields are the problem's options.
+pub(crate) struct StoredForm {
+    /// The fields that hold the rows.
+    pub(crate) lists: &'static [&'static str],
+    pub(crate) rows: fn(&Object<'_>) -> Result<Table, String>,
+    /// The fields whose option has another name.
+    pub(crate) renamed: &'static [(&'static str, &'static str)],
+    /// The options that it states as zero when they are not set.
+    pub(crate) zero_is_unset: &'static [OptionSpec],
+}
+
+impl Description {
+    /// The columns that every row needs.
+    pub fn required_columns(&self) -> Vec<&'static str> {
+        self.columns.required.iter().map(|field| field.word()).collect()
+    }
+
+    /// The columns that a row may have.
+    pub fn optional_columns(&self) -> Vec<&'static str> {
+        self.columns.optional.iter().map(|field| field.word()).chain(["name"]).collect()
+    }
+
+    /// The options that say how to read its files.
+    pub fn reading_options(&self) -> Vec<OptionSpec> {
+        let has_stock = self.options.iter().any(|spec| spec.columns.is_some());
+        READING.into_iter().chain(STOCK_READING.into_iter().filter(|_| has_stock)).collect()
+    }
+}
+
+impl fmt::Debug for Description {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Description").field(&self.name).finish()
+    }
+}

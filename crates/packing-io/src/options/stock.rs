@@ -1,0 +1,101 @@
+//! A table of what the pieces are cut from or packed into.
+
+use packing_core::Number;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::figure::Exact;
+use crate::input::{self, Field, Hints, Input, Schema};
+use crate::json::Object;
+use crate::message::{Location, Message, message, option};
+use crate::{Error, ReadOptions, Source};
+
+/// One row of stock.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct StockRow {
+    /// The cells that are not empty.
+    numbers: Vec<(Field, Number)>,
+    pub(crate) name: Option<String>,
+}
+
+/// A field's key in JSON.
+pub(crate) fn key(field: Field) -> &'static str {
+    if field == Field::Size { "length" } else { field.word() }
+}
+
+impl StockRow {
+    pub(crate) fn get(&self, field: Field) -> Option<Number> {
+        self.numbers.iter().find(|(held, _)| *held == field).map(|&(_, number)| number)
+    }
+
+    /// A field that the table requires.
+    pub(crate) fn side(&self, field: Field) -> Number {
+        self.get(field).unwrap_or_default()
+    }
+
+    /// How many there are, unless there is no limit.
+    pub(crate) fn quantity(&self) -> Option<u64> {
+        self.get(Field::Quantity).map(|quantity| quantity.numerator() as u64)
+    }
+
+    /// A row as an answer or a stored instance holds it.
+    pub(super) fn from_json(object: &Object<'_>, columns: &Schema) -> Result<Self, String> {
+        let fields = || columns.required.iter().chain(columns.optional).copied();
+        object.require_only(|it| it == "name" || fields().any(|field| key(field) == it))?;
+        // A quantity is whole, which reading it as a number would not ensure.
+        object.get::<u64>(key(Field::Quantity))?;
+        let mut numbers = Vec::new();
+        for field in fields() {
+            let number = match columns.required.contains(&field) {
+                true => Some(object.need::<Exact>(key(field))?),
+                false => object.get(key(field))?,
+            };
+            numbers.extend(number.map(|number| (field, number.0)));
+        }
+        Ok(Self { numbers, name: object.get("name")? })
+    }
+}
+
+impl Serialize for StockRow {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        self.numbers.iter().try_for_each(|it| map.serialize_entry(key(it.0), &Exact(it.1)))?;
+        self.name.iter().try_for_each(|name| map.serialize_entry("name", name))?;
+        map.end()
+    }
+}
+
+/// Reads the stock, in the unit that `options` give.
+pub(super) fn read(
+    source: &Source,
+    columns: &Schema,
+    options: &ReadOptions,
+    warnings: &mut Vec<Message>,
+) -> Result<Vec<StockRow>, Error> {
+    let refuse = |cause: Message| Err(Error::input(cause).at(Location::file(source.name())));
+    let hints = Hints { capacity_given: true, ..Hints::default() };
+    let Input::Rows(mut rows) = input::read(source, columns, options, &hints)? else {
+        return refuse("stock is a table or a JSON array of rows, not a JSON object".into());
+    };
+    warnings.extend_from_slice(rows.warnings());
+    if let (None, Some(own)) = (&options.unit, rows.unit()) {
+        let cause = format!("the stock is in {own}, but the items have no unit; give ");
+        return refuse(message![cause, option("unit")]);
+    }
+    let fields = columns.required.iter().chain(columns.optional);
+    let cells: Vec<_> = fields.filter_map(|&field| Some((field, rows.take(field)?))).collect();
+    let numbers = |row| {
+        let filled = cells.iter().filter(|(field, _)| !rows.is_blank(*field, row));
+        filled.map(|(field, column)| (*field, column.get(row))).collect()
+    };
+    let mut stock: Vec<StockRow> =
+        (0..rows.len()).map(|row| StockRow { numbers: numbers(row), name: None }).collect();
+    let labels = rows.into_labels();
+    for (index, row) in stock.iter_mut().enumerate() {
+        if let Some(&field) = columns.required.iter().find(|&&it| row.side(it) == Number::ZERO) {
+            let cause = format!("a stock {} must be above zero", key(field));
+            return Err(Error::input(cause).at(labels.location(index)));
+        }
+        row.name = labels.name(index).map(Into::into);
+    }
+    Ok(stock)
+}

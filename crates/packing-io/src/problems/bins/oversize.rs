@@ -1,0 +1,130 @@
+//! Items that are longer than a bin. They are found in exact numbers, before any rounding.
+
+use packing_core::{Grid, Items, Number};
+
+use super::options::TRIM;
+use crate::context::Context;
+use crate::input::Column;
+use crate::message::{message, option};
+use crate::options::{OptionKind, OptionSpec, Settings};
+use crate::{Error, ErrorKind};
+
+pub(crate) const OVERSIZE: OptionSpec = OptionSpec::new(
+    "oversize",
+    OptionKind::Choice(&["error", "skip", "alone", "split"]),
+    "RULE",
+    "For an item longer than a bin: refuse it, list it as unplaced, give it its own bin, or cut it up",
+);
+
+/// What becomes of an item that is longer than a bin.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Error,
+    Skip,
+    Alone,
+    Split,
+}
+
+impl Rule {
+    pub(crate) fn of(settings: &Settings) -> Self {
+        match settings.word(&OVERSIZE) {
+            Some("skip") => Self::Skip,
+            Some("alone") => Self::Alone,
+            Some("split") => Self::Split,
+            _ => Self::Error,
+        }
+    }
+}
+
+/// A row that is longer than a bin.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Oversized {
+    pub(crate) row: usize,
+    pub(crate) size: Number,
+    pub(crate) copies: u64,
+    /// The bins that all its copies take for themselves.
+    pub(crate) bins: u64,
+    /// What is left of each copy to pack with the other items.
+    pub(crate) remainder: Number,
+}
+
+/// Takes what is over `room` out of the rows, as the settings say, and returns it.
+pub(super) fn set_aside(
+    sizes: &mut Column,
+    quantities: &mut Option<Vec<u64>>,
+    context: &Context,
+    room: Number,
+) -> Result<Vec<Oversized>, Error> {
+    let rule = Rule::of(&context.settings);
+    if context.settings.stock().is_some() && matches!(rule, Rule::Alone | Rule::Split) {
+        let cause = message![" is either error or skip with ", option("stock")];
+        return Err(Error::in_option(OVERSIZE.name(), cause));
+    }
+    let (mut oversized, mut total_bins) = (Vec::new(), 0u64);
+    for row in rows_over(sizes, room) {
+        let (size, copies) = (sizes.get(row), quantities.as_ref().map_or(1, |it| it[row]));
+        let (each, remainder) = match rule {
+            _ if copies == 0 => (0, Number::ZERO),
+            Rule::Error => return Err(refusal(context, row, size, room)),
+            Rule::Skip => (0, Number::ZERO),
+            Rule::Alone => (1, Number::ZERO),
+            Rule::Split => split(size, room).ok_or_else(Error::overflow)?,
+        };
+        let bins = each.saturating_mul(copies);
+        total_bins = total_bins.saturating_add(bins);
+        if total_bins > Items::MAX_COUNT {
+            let cause = format!("this takes more than {} bins", Items::MAX_COUNT);
+            return Err(Error::input(cause).at(context.locate(row)));
+        }
+        set(sizes, row, remainder);
+        if copies > 0 {
+            oversized.push(Oversized { row, size, copies, bins, remainder });
+            if remainder == Number::ZERO {
+                quantities.get_or_insert_with(|| vec![1; context.rows])[row] = 0;
+            }
+        }
+    }
+    Ok(oversized)
+}
+
+fn rows_over(sizes: &Column, room: Number) -> Vec<usize> {
+    match sizes {
+        Column::Whole(values) => {
+            let room = Grid::WHOLE.floor(room).unwrap_or(u64::MAX);
+            (0..values.len()).filter(|&row| values[row] > room).collect()
+        }
+        Column::Exact(values) => (0..values.len()).filter(|&row| values[row] > room).collect(),
+    }
+}
+
+/// The whole bins in a size, and what remains.
+fn split(size: Number, room: Number) -> Option<(u64, Number)> {
+    let whole = Grid::with_unit(room)?.floor(size)?;
+    Some((whole, size.checked_sub(room.checked_mul(whole.into())?)?))
+}
+
+fn set(sizes: &mut Column, row: usize, size: Number) {
+    match sizes {
+        // What remains of a whole size is no larger, so it fits.
+        Column::Whole(values) if size.denominator() == 1 => values[row] = size.numerator() as u64,
+        Column::Whole(values) => {
+            *sizes = Column::Exact(values.iter().map(|&value| value.into()).collect());
+            set(sizes, row, size);
+        }
+        Column::Exact(values) => values[row] = size,
+    }
+}
+
+fn refusal(context: &Context, row: usize, size: Number, room: Number) -> Error {
+    let (settings, skip) = (&context.settings, option(OVERSIZE.name()).set("skip"));
+    let bin = if settings.stock().is_some() { "no stock, whose longest is" } else { "no bin of" };
+    let trim = if settings.or_zero(&TRIM) == Number::ZERO { "" } else { " after the trim" };
+    let advice = match settings.stock() {
+        _ if !context.offers(&OVERSIZE) => message![],
+        Some(_) => message!["; ", skip, " leaves it out"],
+        None => message!["; ", skip, ", alone or split packs the rest"],
+    };
+    let cause = format!("size {} fits {bin} {}{trim}", context.length(size), context.length(room));
+    let error = Error::new(ErrorKind::Infeasible, message![cause, advice]);
+    error.with_value(size).at(context.locate(row))
+}

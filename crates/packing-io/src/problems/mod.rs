@@ -1,0 +1,25 @@
+//! All that concerns one problem is in its folder: its description, its model and its plan.
+//!
+//! `bins` and `rectangles` hold what the problems in one and in two dimensions share.
+
+mod bins;
+pub(crate) mod cover;
+mod kerf;
+pub(crate) mod knapsack;
+pub(crate) mod pack;
+mod rectangles;
+pub(crate) mod schedule;
+pub(crate) mod sheets;
+pub(crate) mod strip;
+
+use crate::job::Description;
+
+/// Every problem that is read from a table.
+pub static PROBLEMS: &[&Description] = &[
+    &pack::PROBLEM,
+    &cover::PROBLEM,
+    &schedule::PROBLEM,
+    &strip::PROBLEM,
+    &knapsack::PROBLEM,
+    &sheets::PROBLEM,
+];

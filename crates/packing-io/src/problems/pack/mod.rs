@@ -1,0 +1,37 @@
+//! `pack`: the fewest bins, or the cheapest stock.
+
+mod bars;
+mod model;
+mod picture;
+mod plan;
+mod restock;
+mod tables;
+
+use super::bins::options::{CAPACITY, STOCK, TRIM, hints};
+use super::bins::oversize::OVERSIZE;
+use super::bins::{self};
+use super::kerf::KERF;
+use crate::job::Description;
+
+pub(crate) static PROBLEM: Description = Description {
+    name: "pack",
+    about: "Pack items into the fewest bins, or cut them from the cheapest stock",
+    examples: &[
+        "cuts.csv --capacity 6000 --kerf 3 --output plan.html",
+        "cuts.csv --stock stock.csv",
+        "lengths.npy --capacity 8192 --oversize split --output plan.json",
+    ],
+    options: &[
+        CAPACITY.with_help("The size of a bin, or the length of a bar"),
+        STOCK,
+        KERF,
+        TRIM,
+        model::MAX_ITEMS,
+        OVERSIZE,
+    ],
+    columns: bins::ITEMS,
+    hints,
+    stored: bins::STORED,
+    answer_schema: &[bins::SCHEMA, include_str!("schema.json")],
+    pose: model::pose,
+};

@@ -1,0 +1,173 @@
+//! Poses `pack`, with one capacity or with stock.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use packing_core::pack::{Certificate, Instance, StockCertificate, StockInstance};
+use packing_core::{Bins, Grid, Items, Number, Problem, Stock};
+
+use super::bars::{Bars, cost};
+use super::restock::restock;
+use crate::answer::{Plan, Proven};
+use crate::context::Context;
+use crate::input::Field;
+use crate::job::{
+    AnyTask, Instances, Lengths, Model, Reached, Scale, Side, Table, ValueScale, fit,
+};
+use crate::json::Object;
+use crate::options::{OptionKind, OptionSpec};
+use crate::problems::bins::grid::Fitted;
+use crate::problems::bins::options::TRIM;
+use crate::problems::bins::oversize::Oversized;
+use crate::problems::bins::{self, Measure};
+use crate::problems::kerf::KERF;
+use crate::{Error, ErrorKind};
+
+pub(super) const MAX_ITEMS: OptionSpec =
+    OptionSpec::new("max_items", OptionKind::Count, "K", "The most items in a bin");
+
+struct Pack<P: Problem> {
+    instances: Instances<P>,
+    measure: Measure,
+    oversized: Vec<Oversized>,
+    /// One step of the cost.
+    value_step: Number,
+    items: fn(&P) -> &Items,
+    simplest: fn() -> P::Certificate,
+}
+
+pub(super) fn pose(mut table: Table, mut context: Context) -> Result<AnyTask, Error> {
+    let (fitted, rows) = Fitted::new(&mut table, &mut context)?;
+    let (settings, grid) = (&context.settings, fitted.grid);
+
+    // Both instance types have these builders, and no trait in common.
+    macro_rules! with_cutting {
+        ($instance:expr, $side:expr) => {{
+            let [kerf, trim] =
+                [KERF, TRIM].map(|it| fitted.scale($side).burden(settings.or_zero(&it)));
+            let instance = $instance.with_kerf(kerf)?.with_trim(trim)?;
+            settings
+                .count(&MAX_ITEMS)
+                .into_iter()
+                .try_fold(instance, |it, most| it.with_max_items(most))
+        }};
+    }
+    macro_rules! task {
+        ($instances:ident, $value_step:expr, $simplest:expr) => {{
+            let sizes = Lengths::new(&$instances, |it| it.items().sizes(), grid, fitted.originals);
+            AnyTask::new(Pack {
+                instances: $instances,
+                measure: Measure::new(context, sizes, fitted.lengths),
+                oversized: fitted.oversized,
+                value_step: $value_step,
+                items: |it| it.items(),
+                simplest: || $simplest,
+            })
+        }};
+    }
+
+    let Some(stock) = settings.stock() else {
+        let instances = Instances::build(&context, !grid.is_exact(), rows, |rows, side| {
+            let capacity = fitted.scale(side).benefit(fitted.longest);
+            with_cutting!(Instance::from_items(capacity, fitted.items(rows, side)?)?, side)
+        })?;
+        return Ok(task!(instances, Number::ONE, Certificate::Volume));
+    };
+
+    let cost_grid = fit(&[], &stock.iter().map(cost).collect::<Vec<_>>(), u64::MAX);
+    let is_rounded = !grid.is_exact() || !cost_grid.is_exact();
+    let instances = Instances::build(&context, is_rounded, rows, |rows, side| {
+        let bars = stock.iter().map(|row| {
+            let bar = Stock::new(fitted.scale(side).benefit(row.side(Field::Size)));
+            let bar = bar.with_cost(Scale { grid: cost_grid, side }.burden(cost(row)));
+            row.quantity().into_iter().fold(bar, Stock::with_quantity)
+        });
+        with_cutting!(StockInstance::new(bars, fitted.items(rows, side)?)?, side)
+    })?;
+    Ok(task!(instances, cost_grid.unit(), StockCertificate::Volume))
+}
+
+impl<P: Problem<Solution = Bins>> Pack<P> {
+    fn bars(&self, bins: Bins) -> Result<Bars, Error> {
+        let total_size = (self.items)(&self.instances.safe).total_size();
+        Bars::new(self.measure.clone(), bins, self.oversized.clone(), total_size)
+    }
+
+    /// The stored bins, once those of oversize items and the unplaced items are as they must be.
+    fn stored_bins(&self, answer: &Object<'_>) -> Result<Bins, String> {
+        let aside = self.bars(Bins::new()).map_err(|error| error.to_string())?;
+        let mut unplaced: Vec<usize> = answer.get("unplaced")?.unwrap_or_default();
+        unplaced.sort_unstable();
+        let listed = unplaced.chunk_by(usize::eq).map(|copies| (copies[0], copies.len() as u64));
+        if !listed.eq(aside.unplaced()) {
+            return Err("`unplaced` must list each copy of the items that are too long".into());
+        }
+        if let Some(splits) = answer.get::<Vec<Object<'_>>>("split")? {
+            aside.require_splits(&splits).map_err(|cause| format!("in `split`: {cause}"))?;
+        }
+        let bins: Bins = answer.need("bins")?;
+        let packed = bins.group_count().saturating_sub(aside.own.group_count());
+        if !bins.groups().skip(packed).eq(aside.own.groups()) {
+            return Err("`bins` must end with the bins that oversize items take alone".into());
+        }
+        Ok(if packed == bins.group_count() { bins } else { bins.groups().take(packed).collect() })
+    }
+}
+
+impl<P> Model<P> for Pack<P>
+where
+    P: Problem<Solution = Bins> + Send + Sync + UnwindSafe + RefUnwindSafe,
+{
+    fn context(&self) -> &Arc<Context> {
+        &self.measure.context
+    }
+
+    fn instances(&self) -> &Instances<P> {
+        &self.instances
+    }
+
+    fn grid(&self) -> Grid {
+        self.measure.sizes.grid
+    }
+
+    fn value_scale(&self) -> ValueScale {
+        let own_bins: u64 = self.oversized.iter().map(|item| item.bins).sum();
+        ValueScale { step: self.value_step, offset: own_bins.into() }
+    }
+
+    fn plan(&self, bins: Bins, side: Side, _: &[Proven]) -> Result<Box<dyn Plan>, Error> {
+        let Err(fault) = self.measure.require_fit(&bins) else {
+            return Ok(Box::new(self.bars(bins)?));
+        };
+        let stock = self.context().settings.stock().ok_or_else(|| Error::invalid(fault))?;
+        let Some(bins) = restock(&self.measure, stock, &bins) else {
+            let kind = if side == Side::Safe { ErrorKind::Infeasible } else { ErrorKind::Invalid };
+            let cause = "no answer was found, though one may exist: some bars are too short only \
+                         in their last digits, and the others run out";
+            return Err(Error::new(kind, cause));
+        };
+        let valid = self.instances.relaxed().validate(&bins).map_err(|it| self.broken(&it));
+        valid.and_then(|_| self.measure.require_fit(&bins)).map_err(Error::invalid)?;
+        Ok(Box::new(self.bars(bins)?))
+    }
+
+    fn reopen(&self, answer: &Object<'_>) -> Result<Reached, String> {
+        let bins = self.stored_bins(answer)?;
+        self.instances.relaxed().validate(&bins).map_err(|violation| self.broken(&violation))?;
+        self.measure.require_fit(&bins)?;
+        let bars = self.bars(bins).map_err(|error| error.to_string())?;
+        bins::reopen(answer, bars.bins(), |index, stored, bin| {
+            stored.require_flag("oversize", index >= bars.bins.group_count())?;
+            stored.require_figure("leftover", bin.leftover())
+        })?;
+        Ok(bars.objective.into())
+    }
+
+    fn simplest_certificate(&self) -> P::Certificate {
+        (self.simplest)()
+    }
+
+    fn describe(&self, row: usize) -> String {
+        self.measure.context.length(self.measure.sizes.get(row)).to_string()
+    }
+}

@@ -1,0 +1,100 @@
+//! A bar for each pattern, with its pieces and its leftover.
+
+use packing_core::Number;
+
+use super::bars::Bars;
+use crate::answer::BinMeasure;
+use crate::draw::canvas::{Align, Area, Canvas, WIDTH};
+use crate::draw::ink::{Pen, UNUSED};
+use crate::draw::{Limit, blocks};
+use crate::figure::counted;
+use crate::problems::bins::{Painter, Pattern, overview};
+
+const BAR: Area = Area { x: 0.0, y: 18.0, width: WIDTH, height: 34.0 };
+/// What the saw takes: kerf and trim.
+const SAWDUST: &str = "#555";
+
+pub(super) fn draw(plan: &Bars, limit: Limit) -> Vec<Canvas> {
+    let (measure, context) = (&plan.measure, &plan.measure.context);
+    let (patterns, total) = measure.patterns(&plan.bins, limit.patterns);
+    let longest = patterns.iter().map(|pattern| measure.length(pattern.group)).max();
+    let scale = WIDTH / longest.unwrap_or(measure.lengths[0]).to_f64();
+    let (mut painter, mut panels) = (Painter::new(measure), Vec::new());
+    for (pattern, number) in patterns.iter().zip(1..) {
+        if limit.has_room(&panels) {
+            panels.push(bar(plan, pattern, number, scale, &mut painter));
+        }
+    }
+    let mut omitted = total - panels.len();
+    for item in plan.oversized.iter().filter(|item| item.bins > 0) {
+        if panels.len() >= limit.patterns {
+            omitted += 1;
+            continue;
+        }
+        let (length, size) = (measure.lengths[0], plan.own_size(item));
+        let remark =
+            if size == item.size { "longer than the bin" } else { "part of a longer item" };
+        let mut canvas = headed(&format!("{} × {}", item.bins, context.length(length)), remark);
+        painter.piece(&mut canvas, BAR, item.row, size, 1);
+        panels.push(canvas);
+    }
+    if omitted > 0 {
+        panels.extend(overview(measure, &plan.bins, plan.own.bin_count(), omitted));
+    }
+    panels
+}
+
+fn headed(heading: &str, remark: &str) -> Canvas {
+    let mut canvas = Canvas::new(BAR.y + BAR.height + 10.0);
+    let left = Pen::STRONG.width(heading) + 10.0;
+    canvas.text((0.0, BAR.y - 5.0), Align::Start, Pen::STRONG, heading);
+    let remark = Pen::NOTE.shortened(remark, WIDTH - left).unwrap_or_default();
+    canvas.text((left, BAR.y - 5.0), Align::Start, Pen::NOTE, &remark);
+    canvas
+}
+
+fn bar(
+    plan: &Bars,
+    pattern: &Pattern<'_>,
+    number: usize,
+    scale: f64,
+    painter: &mut Painter<'_>,
+) -> Canvas {
+    let (measure, context, group) = (&plan.measure, &plan.measure.context, pattern.group);
+    let (length, leftover) = (measure.length(group), measure.leftover(group));
+    let stock = group.stock().zip(context.settings.stock()).map(|(row, rows)| &rows[row]);
+    let name = stock.and_then(|row| Pen::STRONG.shortened(row.name.as_deref()?, WIDTH / 3.0));
+    let heading =
+        format!("{} × {} {}", pattern.count, context.length(length), name.unwrap_or_default());
+    let rest = if leftover == Number::ZERO {
+        "no leftover".into()
+    } else {
+        format!("leftover {}", context.length(leftover))
+    };
+    let pieces = counted(group.item_count(), "piece");
+    let mut canvas = headed(heading.trim_end(), &format!("pattern {number} · {pieces} · {rest}"));
+
+    let [length, unused, kerf, trim] =
+        [length, leftover, measure.kerf, measure.trim].map(|it| it.to_f64() * scale);
+    canvas.rectangle(Area { width: length, ..BAR }, SAWDUST, "");
+    let mut is_clear = true;
+    for block in blocks::lay(painter.runs(&pattern.pieces, scale), kerf) {
+        let area = Area { x: trim + block.start, width: block.extent, ..BAR };
+        is_clear &= painter.block(&mut canvas, area, &block);
+    }
+    if leftover != Number::ZERO {
+        let area = Area { x: length - unused, width: unused, ..BAR };
+        canvas.labelled(area, UNUSED, &context.length(leftover).to_string(), "");
+    }
+    if !is_clear {
+        // The most pieces that fit one line, so that the list never ends in half a number.
+        let lists = (1..=pattern.pieces.len().min(40))
+            .rev()
+            .map(|shown| measure.list_pieces(&pattern.pieces, shown));
+        if let Some(list) = lists.into_iter().find(|list| Pen::NOTE.width(list) <= WIDTH) {
+            canvas.text((0.0, BAR.y + BAR.height + 13.0), Align::Start, Pen::NOTE, &list);
+            canvas.height += 14.0;
+        }
+    }
+    canvas
+}

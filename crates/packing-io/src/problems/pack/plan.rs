@@ -1,0 +1,149 @@
+//! A plan of `pack`, in every form.
+
+use std::io::{self, Write};
+
+use packing_core::Number;
+
+use super::bars::Bars;
+use super::{picture, tables};
+use crate::answer::{Bin, BinMeasure, Labelled, List, Listed, Plan, Section};
+use crate::draw::Limit;
+use crate::draw::canvas::Canvas;
+use crate::figure::{Rounding, Short, counted, percent};
+use crate::problems::bins::options::TRIM;
+use crate::problems::bins::oversize::{Oversized, Rule};
+use crate::problems::bins::{self};
+use crate::problems::kerf::KERF;
+use crate::text::write_each;
+
+fn copies(items: &[Oversized]) -> u128 {
+    items.iter().map(|item| u128::from(item.copies)).sum()
+}
+
+impl Plan for Bars {
+    fn objective(&self) -> Number {
+        self.objective
+    }
+
+    fn result(&self) -> String {
+        let bins = counted(self.bins.bin_count() + self.own.bin_count(), "bin");
+        match self.measure.context.settings.stock() {
+            Some(_) => {
+                format!("cost {} in {bins}", Short(self.objective, Rounding::Up).with_exact_form())
+            }
+            None => bins,
+        }
+    }
+
+    fn usage(&self) -> Option<String> {
+        let full = self.own.bin_count() as f64 * self.measure.lengths[0].to_f64();
+        let (used, room) = (self.total_size + full, self.measure.total_length(&self.counts) + full);
+        (room > 0.0).then(|| format!("{} full", percent(used.min(room), room)))
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let fate = match self.rule {
+            _ if self.oversized.is_empty() => return Vec::new(),
+            Rule::Alone => "each alone in a bin that it overfills",
+            Rule::Split => "each split into whole bins and a remainder",
+            _ => "left out",
+        };
+        vec![format!(
+            "Longer than a bin, and {fate}: {}.",
+            counted(copies(&self.oversized), "item")
+        )]
+    }
+
+    fn conditions(&self) -> Vec<String> {
+        let (mut conditions, left_out) =
+            (self.measure.context.stated(&[KERF, TRIM]), copies(self.skipped()));
+        conditions.extend((left_out > 0).then(|| format!("{left_out} left out as too long")));
+        conditions
+    }
+
+    fn sections(&self, limit: usize) -> Vec<Section> {
+        vec![
+            tables::stock(self, limit),
+            tables::patterns(self, limit),
+            tables::oversize(self, limit),
+        ]
+    }
+
+    fn page_sections(&self, limit: usize) -> [Vec<Section>; 2] {
+        let cuts = Section { title: "List of cuts", ..tables::patterns(self, limit) };
+        [vec![tables::purchase(self, limit)], vec![cuts.numbered(), tables::oversize(self, limit)]]
+    }
+
+    fn panels(&self, limit: Limit) -> Vec<Canvas> {
+        picture::draw(self, limit)
+    }
+
+    fn lists(&self) -> Vec<List<'_>> {
+        let bins = List::new("bins", |list| {
+            bins::write_json(&self.bins, list, |group, text| {
+                text.figure("leftover", self.measure.leftover(group));
+            })?;
+            bins::write_json(&self.own, list, |_, text| {
+                text.key("leftover").whole(0).key("oversize").flag(true);
+            })
+        });
+        let items = &self.oversized;
+        let aside = match self.rule {
+            Rule::Skip => List::new("unplaced", move |list| {
+                list.extend(items.len(), |at, text| {
+                    text.copies([(items[at].row, items[at].copies)].into_iter());
+                })
+            }),
+            Rule::Split => List::new("split", move |list| {
+                list.extend(items.len(), |at, text| {
+                    let item = &items[at];
+                    text.raw("{").key("item").index(item.row);
+                    text.key("whole_bins").whole(item.bins / item.copies);
+                    text.figure("remainder", item.remainder).raw("}");
+                })
+            }),
+            _ => return vec![bins],
+        };
+        vec![bins, aside]
+    }
+
+    fn csv_headers(&self) -> Vec<&'static str> {
+        bins::csv_headers(&self.measure, &["leftover"])
+    }
+
+    fn write_csv(&self, labels: Labelled<'_>, writer: &mut dyn Write) -> io::Result<()> {
+        bins::write_csv(
+            &self.measure,
+            &self.bins,
+            writer,
+            |pattern, text| _ = text.index(pattern),
+            |group, text| _ = text.number(self.measure.leftover(group)),
+            |row, text| labels.end_line(row, text),
+        )?;
+        let no_stock = if self.measure.context.settings.stock().is_some() { ",," } else { "" };
+        write_each(writer, self.oversized.len(), |index, text| {
+            let item = &self.oversized[index];
+            if item.bins == 0 {
+                text.raw("unplaced,1,,").raw(no_stock).index(item.row).raw(",").whole(item.copies);
+            } else {
+                text.index(self.bins.group_count() + index).raw(",").whole(item.bins).raw(",0,");
+                text.index(item.row).raw(",1");
+            }
+            labels.end_line(item.row, text.raw(",").number(self.own_size(item)));
+        })
+    }
+
+    fn listed(&self) -> Listed {
+        let listed = bins::listed([&self.bins, &self.own]);
+        Listed { copies: listed.copies + copies(self.skipped()), ..listed }
+    }
+
+    fn bins(&self) -> Box<dyn Iterator<Item = Bin<'_>> + '_> {
+        let own = self.own.groups().map(|group| Bin { group, machine: None, measure: self });
+        Box::new(self.measure.walk(&self.bins, None).chain(own))
+    }
+
+    fn unplaced(&self) -> Vec<(usize, u64)> {
+        self.skipped().iter().map(|item| (item.row, item.copies)).collect()
+    }
+}

@@ -1,0 +1,50 @@
+//! `strip`: the lowest packing of rectangles in a strip.
+
+use packing_core::Number;
+use packing_core::rectangles::Layout;
+use packing_core::strip::{Certificate, Instance};
+
+use super::rectangles::options::{GUILLOTINE, KERF, ROTATE, WIDTH, hints};
+use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
+use crate::Error;
+use crate::context::Context;
+use crate::job::{AnyTask, Description, Instances, Table};
+
+pub(crate) static PROBLEM: Description = Description {
+    name: "strip",
+    about: "Pack rectangles into a strip, as low as possible",
+    examples: &["panels.csv --width 1220 --rotate --output plan.svg"],
+    options: &[WIDTH.with_help("The width of the strip"), ROTATE, KERF, GUILLOTINE],
+    columns: rectangles::COLUMNS,
+    hints,
+    stored: rectangles::STORED,
+    answer_schema: &[rectangles::SCHEMA],
+    pose,
+};
+
+fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
+    let width = context.settings.positive(&WIDTH)?;
+    let fitted = Fitted::new(table, &mut context, Frame::new(width, None))?;
+    fitted.require_all_fit(&context, &format!("a strip of width {}", context.length(width)))?;
+    let instances = Instances::build(&context, !fitted.grid.is_exact(), (), |(), side| {
+        build!(Instance, fitted, context, side, fitted.rectangles(side), width)
+    })?;
+    let goal = (LeastHeight, fitted.grid.unit());
+    Ok(rectangles::task((context, fitted), instances, goal, || Certificate::Area))
+}
+
+struct LeastHeight;
+
+impl Goal for LeastHeight {
+    fn material(&self) -> Option<&'static str> {
+        Some("strip")
+    }
+
+    fn objective(&self, _: &Pieces, _: &Layout, top: Number) -> Option<Number> {
+        Some(top)
+    }
+
+    fn result(&self, plan: &Geometry) -> String {
+        format!("height {}", plan.pieces.context.length(plan.objective))
+    }
+}

@@ -1,0 +1,89 @@
+//! Joins each instance type to the algorithms that solve it.
+
+use packing_core::{Budget, Problem, knapsack, schedule};
+use packing_io::front::{AnyTask, FRONTIER, unsupported};
+use packing_io::{Answer, Error};
+use serde::Serialize;
+
+use crate::algorithm::{Algorithm, DEFAULT, listed};
+
+/// A task and the name of an algorithm to an answer, or `None` for a task of another type.
+type Solve = fn(&AnyTask, &str, &Budget) -> Option<Result<Answer, Error>>;
+
+struct Solver {
+    algorithms: fn() -> Vec<Algorithm>,
+    solve: Solve,
+}
+
+/// A problem, the option that leads to this instance type if one does, and the algorithms.
+macro_rules! solver {
+    ($problem:literal, $option:expr, $list:expr) => {
+        Solver {
+            algorithms: || listed!($problem, $option, $list),
+            solve: |task, name, budget| run(task, ($list, $option), name, budget),
+        }
+    };
+}
+
+static SOLVERS: &[Solver] = &[
+    solver!("pack", None, packing_1d::ALGORITHMS),
+    solver!("pack", Some("stock"), packing_1d::STOCK_ALGORITHMS),
+    solver!("cover", None, covering::ALGORITHMS),
+    solver!("cover", Some("stock"), covering::STOCK_ALGORITHMS),
+    Solver { solve: schedule, ..solver!("schedule", None, scheduling::ALGORITHMS) },
+    solver!("strip", None, strip2d::strip::ALGORITHMS),
+    Solver { solve: knapsack, ..solver!("knapsack", None, strip2d::knapsack::ALGORITHMS) },
+    solver!("sheets", None, strip2d::sheets::ALGORITHMS),
+];
+
+/// The algorithms of a problem, for all its instance types.
+pub(crate) fn algorithms(problem: &str) -> Vec<Algorithm> {
+    SOLVERS.iter().flat_map(|it| (it.algorithms)()).filter(|it| it.problem == problem).collect()
+}
+
+/// Runs an algorithm that the task's problem has.
+pub(crate) fn solve(task: &AnyTask, name: &str, budget: &Budget) -> Result<Answer, Error> {
+    let answer = SOLVERS.iter().find_map(|solver| (solver.solve)(task, name, budget));
+    answer
+        .unwrap_or_else(|| Err(Error::new(packing_io::ErrorKind::Input, "this job has no solver")))
+}
+
+fn run<P: Problem<Certificate: Serialize> + 'static>(
+    task: &AnyTask,
+    (list, option): (&[packing_core::Algorithm<P>], Option<&'static str>),
+    name: &str,
+    budget: &Budget,
+) -> Option<Result<Answer, Error>> {
+    let task = task.of::<P>()?;
+    Some(match (list.iter().find(|algorithm| algorithm.name() == name), option) {
+        (Some(algorithm), _) => task.answer(name, budget, |it, budget| algorithm.run(it, budget)),
+        (None, Some(option)) => Err(unsupported(name, option)),
+        (None, None) => {
+            let known: Vec<_> = list.iter().map(|algorithm| algorithm.name()).collect();
+            Err(crate::algorithm::unknown("these options allow no algorithm", name, &known))
+        }
+    })
+}
+
+fn schedule(task: &AnyTask, name: &str, budget: &Budget) -> Option<Result<Answer, Error>> {
+    let typed = task.of::<schedule::Instance>()?;
+    match task.has(&FRONTIER) {
+        false => run(task, (scheduling::ALGORITHMS, None), name, budget),
+        true if name != DEFAULT => Some(Err(unsupported(name, FRONTIER.name()))),
+        true => Some(typed.answer_with_frontier(name, budget, scheduling::frontier)),
+    }
+}
+
+/// The u-block scheme also tells what each of its stages placed.
+fn knapsack(task: &AnyTask, name: &str, budget: &Budget) -> Option<Result<Answer, Error>> {
+    if name != "u-block" {
+        return run(task, (strip2d::knapsack::ALGORITHMS, None), name, budget);
+    }
+    let mut details = None;
+    let answer = task.of::<knapsack::Instance>()?.answer(name, budget, |instance, budget| {
+        let (outcome, stages) = strip2d::knapsack::u_block(instance, budget)?;
+        details = Some(stages);
+        Ok(outcome)
+    });
+    Some(answer.and_then(|answer| answer.with_details(&details)))
+}

@@ -1,0 +1,8 @@
+//! The front door, as a Rust program uses it.
+#![allow(clippy::unwrap_used, clippy::panic, reason = "tests")]
+
+mod exact;
+mod requests;
+mod schema;
+mod support;
+mod tampering;

@@ -1,0 +1,73 @@
+//! Jobs from text, and their answers as JSON.
+
+use packing::{Answer, Budget, Error, Format, Number, Request, Source, Verdict};
+
+/// A problem, its file, and its options as `name=value` apart by spaces. A file of stock has
+/// semicolons for line ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Case<'a>(pub(crate) &'a str, pub(crate) &'a str, pub(crate) &'a str);
+
+impl Case<'_> {
+    fn source(self) -> Source {
+        Source::bytes("items.csv", self.1)
+    }
+
+    pub(crate) fn request(self) -> Request {
+        let with = |request: Request, option: &str| match option.split_once('=') {
+            None => request.with(option, true),
+            Some(("stock", rows)) => {
+                request.with("stock", Source::bytes("stock.csv", rows.replace(';', "\n")))
+            }
+            Some((name, value)) => request.with(name, value),
+        };
+        self.2.split_whitespace().fold(Request::new(self.0, self.source()), with)
+    }
+
+    pub(crate) fn try_solve(self) -> Result<Answer, Error> {
+        packing::solve(&self.request(), &Budget::steps(20_000))
+    }
+
+    /// The answer, once `check` has passed it.
+    #[track_caller]
+    pub(crate) fn solve(self) -> Answer {
+        let answer = self.try_solve().unwrap_or_else(|error| panic!("{self:?}: {error}"));
+        let json = text(&answer, Format::Json);
+        let verdict = self.check(&json).unwrap_or_else(|error| panic!("{self:?}: {error}\n{json}"));
+        assert_eq!((verdict.objective(), verdict.bound()), (answer.objective(), answer.bound()));
+        answer
+    }
+
+    pub(crate) fn check(self, json: &str) -> Result<Verdict, Error> {
+        packing::check(&self.source(), &Source::bytes("plan.json", json))
+    }
+}
+
+pub(crate) fn text(answer: &Answer, format: Format) -> String {
+    let mut bytes = Vec::new();
+    answer.write(format, &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+pub(crate) fn number(text: &str) -> Number {
+    text.parse().unwrap()
+}
+
+const CUTS: &str =
+    "name,length (mm),quantity,note\nrail,2400,4,oiled\npost,1150,3,\nbeam,7000,1,\n";
+const PANELS: &str = "name,width,height,quantity\nside,600,720,3\nshelf,564,300,5\n";
+const THIRDS: &str = "width,height,quantity\n1/3,2/3,4\n2/3,1/7,2\n";
+
+/// Every problem, with each kind of list that an answer can have.
+pub(crate) const SAMPLES: &[Case<'static>] = &[
+    Case("pack", CUTS, "capacity=8000 kerf=3 trim=10 max_items=3"),
+    Case("pack", CUTS, "capacity=6000 oversize=split"),
+    Case("pack", CUTS, "capacity=6000.00000000000000000001 oversize=skip"),
+    Case("pack", CUTS, "stock=length,quantity,cost,name;8000,2,30,long;5000,,17,short"),
+    Case("cover", "size,quantity\n7,5\n4,6\n", "capacity=10 min_items=2"),
+    Case("cover", "size,quantity\n7,5\n4,6\n", "stock=size,quantity;10,2;15,"),
+    Case("schedule", "size,time,quantity\n6,5,3\n4,2,4\n", "capacity=10 speeds=3,7 frontier"),
+    Case("strip", PANELS, "width=1220 rotate"),
+    Case("strip", THIRDS, "width=1 guillotine"),
+    Case("knapsack", PANELS, "width=1220 height=1300 algorithm=u-block epsilon=0.1"),
+    Case("sheets", PANELS, "width=1220 height=1500 kerf=3 guillotine"),
+];

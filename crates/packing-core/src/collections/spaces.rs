@@ -17,6 +17,16 @@ fn on_every_axis<const N: usize>(test: impl Fn(usize) -> bool) -> bool {
     if N <= FEW_AXES { (0..N).fold(true, |all, axis| all & test(axis)) } else { (0..N).all(test) }
 }
 
+/// Whether an amount is 0 on every axis. The scans over all spaces use this, since the compiler
+/// turns comparisons back into a branch for each, and those are hard to predict.
+#[inline(always)]
+fn is_zero<const N: usize>(amount: impl Fn(usize) -> u64) -> bool {
+    match N <= FEW_AXES {
+        true => (0..N).fold(0, |any, axis| any | amount(axis)) == 0,
+        false => (0..N).all(|axis| amount(axis) == 0),
+    }
+}
+
 impl<const N: usize> Space<N> {
     /// Where it ends on an axis.
     #[inline(always)]
@@ -27,7 +37,7 @@ impl<const N: usize> Space<N> {
     /// Whether a box of this size fits in it.
     #[inline(always)]
     pub fn holds(&self, size: &[u64; N]) -> bool {
-        on_every_axis::<N>(|axis| self.size[axis] >= size[axis])
+        is_zero::<N>(|axis| size[axis].saturating_sub(self.size[axis]))
     }
 
     #[inline(always)]
@@ -46,9 +56,8 @@ impl<const N: usize> Space<N> {
     /// Whether the two share a point, if only on their boundaries.
     #[inline(always)]
     fn touches(&self, other: &Self) -> bool {
-        on_every_axis::<N>(|axis| {
-            (self.at[axis] <= other.end(axis)) & (other.at[axis] <= self.end(axis))
-        })
+        let gap = |a: &Self, b: &Self, axis: usize| a.at[axis].saturating_sub(b.end(axis));
+        is_zero::<N>(|axis| gap(self, other, axis) | gap(other, self, axis))
     }
 
     /// Adds the parts of it that lie to either side of `used`, on each axis, unless they are

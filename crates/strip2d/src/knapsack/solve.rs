@@ -142,7 +142,10 @@ impl Solver<'_> {
     /// Takes turns between the guillotine search and the proof, each turn longer than the last.
     fn search_guillotine(&mut self, mut subsets: Option<Subsets>, meter: &mut Meter) {
         let (job, mut units) = (self.job, if subsets.is_some() { FIRST_TURN } else { u64::MAX });
-        while self.goes_on(GUILLOTINE_PASSES, meter) {
+        // This search sorts only the kinds, and heeds the meter at every copy.
+        while self.best.objective() < self.ceiling
+            && affords(meter, GUILLOTINE_PASSES, job.pieces.len())
+        {
             let mut phase = meter.slice(units);
             guillotine::knapsack::improve(
                 &job.pieces,

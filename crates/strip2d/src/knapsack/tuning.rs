@@ -30,7 +30,7 @@ pub(super) mod solver {
     /// The passes over all pieces that must be affordable for a round to start. Too few would end
     /// late.
     pub(crate) const ROUND_PASSES: u64 = 2;
-    /// The same for a turn of the guillotine search.
+    /// The same for a turn of the guillotine search, over the kinds alone.
     pub(crate) const GUILLOTINE_PASSES: u64 = 3;
     /// The same for preparing the plain box under an epsilon.
     pub(crate) const PLAIN_JOB_PASSES: u64 = 4;

@@ -1,5 +1,7 @@
 //! What an instance does not hold, and an answer in the user's terms needs.
 
+use std::sync::OnceLock;
+
 use packing_core::{InstanceError, Number, Place};
 
 use crate::figure::Length;
@@ -25,14 +27,41 @@ pub(crate) struct Context {
     /// The unit of lengths, such as `mm`.
     pub(crate) unit: Option<String>,
     pub(crate) warnings: Vec<Message>,
+    /// Where this job stands in a larger one, if it is one of several groups.
+    pub(crate) part: Option<Part>,
+}
+
+/// How the numbers of one group continue those of the whole job.
+#[derive(Debug, Default)]
+pub(crate) struct Part {
+    pub(crate) items: Vec<usize>,
+    pub(crate) stock_rows: Vec<usize>,
+    /// Known once the groups before it are solved.
+    pub(crate) first_bin: OnceLock<usize>,
 }
 
 impl Context {
+    /// A row's index in the user's file.
+    #[inline]
+    pub(crate) fn item(&self, row: usize) -> usize {
+        self.part.as_ref().map_or(row, |part| part.items[row])
+    }
+
+    /// The same for a row of stock.
+    pub(crate) fn stock_row(&self, row: usize) -> usize {
+        self.part.as_ref().map_or(row, |part| part.stock_rows[row])
+    }
+
+    /// The number of a sheet, container or pattern in the whole answer.
+    pub(crate) fn bin(&self, bin: usize) -> usize {
+        bin + self.part.as_ref().and_then(|part| part.first_bin.get()).unwrap_or(&0)
+    }
+
     /// Where the user finds a row, such as `cuts.csv, row 7`.
     pub(crate) fn locate(&self, row: usize) -> Location {
         match self.reading {
             Some(_) => self.labels.location(row),
-            None => Location { item: Some(row as u64), ..Location::file(&self.file) },
+            None => Location { item: Some(self.item(row) as u64), ..Location::file(&self.file) },
         }
     }
 

@@ -5,6 +5,8 @@ use std::fmt;
 use packing_core::rectangles::Direction;
 use packing_core::{Group, Number};
 
+use crate::context::Context;
+
 /// Measures one-dimensional bins in the user's units.
 pub(crate) trait BinMeasure: Sync {
     fn load(&self, group: Group<'_>) -> Number;
@@ -17,17 +19,20 @@ pub struct Bin<'a> {
     pub(crate) group: Group<'a>,
     pub(crate) machine: Option<usize>,
     pub(crate) measure: &'a dyn BinMeasure,
+    pub(crate) context: &'a Context,
 }
 
 impl<'a> Bin<'a> {
     /// The items in one of these bins, once for each copy.
     pub fn items(&self) -> impl Iterator<Item = usize> + use<'a> {
-        self.group.items()
+        let context = self.context;
+        self.group.items().map(|row| context.item(row))
     }
 
     /// The same as pairs of an item and its copies.
     pub fn runs(&self) -> impl Iterator<Item = (usize, u64)> + use<'a> {
-        self.group.runs()
+        let context = self.context;
+        self.group.runs().map(|(row, copies)| (context.item(row), copies))
     }
 
     /// How many such bins there are.
@@ -37,7 +42,7 @@ impl<'a> Bin<'a> {
 
     /// The row of stock, if the job has stock.
     pub fn stock(&self) -> Option<usize> {
-        self.group.stock()
+        self.group.stock().map(|row| self.context.stock_row(row))
     }
 
     /// The machine that fills them, if the job has machines.

@@ -91,7 +91,12 @@ impl Measure {
         bins: &'a Bins,
         machine: Option<usize>,
     ) -> impl Iterator<Item = Bin<'a>> {
-        bins.groups().map(move |group| Bin { group, machine, measure: self })
+        bins.groups().map(move |group| Bin {
+            group,
+            machine,
+            measure: self,
+            context: &self.context,
+        })
     }
 }
 

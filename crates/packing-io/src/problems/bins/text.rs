@@ -7,6 +7,7 @@ use serde_json::value::RawValue;
 
 use super::measure::Measure;
 use crate::answer::{Bin, Listed, Section};
+use crate::context::Context;
 use crate::figure::Short;
 use crate::input::Field;
 use crate::json::{Object, parse};
@@ -15,15 +16,17 @@ use crate::text::{ListWriter, Text, write_each};
 
 /// Adds an entry for each group, which `figures` ends.
 pub(crate) fn write_json(
+    context: &Context,
     bins: &Bins,
     list: &mut ListWriter<'_>,
     figures: impl Fn(Group<'_>, &mut Text) + Sync,
 ) -> io::Result<()> {
     list.extend(bins.group_count(), |index, text| {
         let Some(group) = bins.group(index) else { return };
-        text.raw("{\"items\": [").copies(group.runs()).raw("]").key("count").whole(group.count());
+        let runs = group.runs().map(|(row, copies)| (context.item(row), copies));
+        text.raw("{\"items\": [").copies(runs).raw("]").key("count").whole(group.count());
         if let Some(stock) = group.stock() {
-            text.key("stock").index(stock);
+            text.key("stock").index(context.stock_row(stock));
         }
         figures(group, text);
         text.raw("}");
@@ -52,13 +55,14 @@ pub(crate) fn write_csv(
     figures: impl Fn(Group<'_>, &mut Text) + Sync,
     end: impl Fn(usize, &mut Text) + Sync,
 ) -> io::Result<()> {
+    let context = &measure.context;
     write_each(writer, bins.group_count(), |index, text| {
         let Some(group) = bins.group(index) else { return };
         let from = text.len();
-        start(index, text);
+        start(context.bin(index), text);
         text.raw(",").whole(group.count()).raw(",");
         if let Some(stock) = group.stock() {
-            text.index(stock).raw(",").number(measure.length(group)).raw(",");
+            text.index(context.stock_row(stock)).raw(",").number(measure.length(group)).raw(",");
         }
         figures(group, text);
         let shared = from..text.len();
@@ -66,7 +70,7 @@ pub(crate) fn write_csv(
             if line > 0 {
                 text.repeat(shared.clone());
             }
-            text.raw(",").index(row).raw(",").whole(copies).raw(",");
+            text.raw(",").index(context.item(row)).raw(",").whole(copies).raw(",");
             end(row, text.number(measure.sizes.get(row)));
         }
     })

@@ -79,7 +79,7 @@ impl Plan for Stacks {
 
     fn lists(&self) -> Vec<List<'_>> {
         vec![List::new("bins", |list| {
-            bins::write_json(&self.bins, list, |group, text| {
+            bins::write_json(&self.measure.context, &self.bins, list, |group, text| {
                 text.figure("load", self.measure.load(group));
                 text.key("covered").flag(self.is_covered(group));
             })

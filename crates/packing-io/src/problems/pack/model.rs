@@ -99,7 +99,7 @@ impl<P: Problem<Solution = Bins>> Pack<P> {
         let mut unplaced: Vec<usize> = answer.get("unplaced")?.unwrap_or_default();
         unplaced.sort_unstable();
         let listed = unplaced.chunk_by(usize::eq).map(|copies| (copies[0], copies.len() as u64));
-        if !listed.eq(aside.unplaced()) {
+        if !listed.eq(aside.skipped().iter().map(|item| (item.row, item.copies))) {
             return Err("`unplaced` must list each copy of the items that are too long".into());
         }
         if let Some(splits) = answer.get::<Vec<Object<'_>>>("split")? {

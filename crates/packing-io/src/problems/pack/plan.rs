@@ -80,24 +80,24 @@ impl Plan for Bars {
 
     fn lists(&self) -> Vec<List<'_>> {
         let bins = List::new("bins", |list| {
-            bins::write_json(&self.bins, list, |group, text| {
+            bins::write_json(&self.measure.context, &self.bins, list, |group, text| {
                 text.figure("leftover", self.measure.leftover(group));
             })?;
-            bins::write_json(&self.own, list, |_, text| {
+            bins::write_json(&self.measure.context, &self.own, list, |_, text| {
                 text.key("leftover").whole(0).key("oversize").flag(true);
             })
         });
-        let items = &self.oversized;
+        let (items, context) = (&self.oversized, &self.measure.context);
         let aside = match self.rule {
             Rule::Skip => List::new("unplaced", move |list| {
                 list.extend(items.len(), |at, text| {
-                    text.copies([(items[at].row, items[at].copies)].into_iter());
+                    text.copies([(context.item(items[at].row), items[at].copies)].into_iter());
                 })
             }),
             Rule::Split => List::new("split", move |list| {
                 list.extend(items.len(), |at, text| {
                     let item = &items[at];
-                    text.raw("{").key("item").index(item.row);
+                    text.raw("{").key("item").index(context.item(item.row));
                     text.key("whole_bins").whole(item.bins / item.copies);
                     text.figure("remainder", item.remainder).raw("}");
                 })
@@ -120,14 +120,22 @@ impl Plan for Bars {
             |group, text| _ = text.number(self.measure.leftover(group)),
             |row, text| labels.end_line(row, text),
         )?;
-        let no_stock = if self.measure.context.settings.stock().is_some() { ",," } else { "" };
+        let context = &self.measure.context;
+        let no_stock = if context.settings.stock().is_some() { ",," } else { "" };
         write_each(writer, self.oversized.len(), |index, text| {
             let item = &self.oversized[index];
             if item.bins == 0 {
-                text.raw("unplaced,1,,").raw(no_stock).index(item.row).raw(",").whole(item.copies);
+                text.raw("unplaced,1,,")
+                    .raw(no_stock)
+                    .index(context.item(item.row))
+                    .raw(",")
+                    .whole(item.copies);
             } else {
-                text.index(self.bins.group_count() + index).raw(",").whole(item.bins).raw(",0,");
-                text.index(item.row).raw(",1");
+                text.index(context.bin(self.bins.group_count() + index))
+                    .raw(",")
+                    .whole(item.bins)
+                    .raw(",0,");
+                text.index(context.item(item.row)).raw(",1");
             }
             labels.end_line(item.row, text.raw(",").number(self.own_size(item)));
         })
@@ -139,11 +147,14 @@ impl Plan for Bars {
     }
 
     fn bins(&self) -> Box<dyn Iterator<Item = Bin<'_>> + '_> {
-        let own = self.own.groups().map(|group| Bin { group, machine: None, measure: self });
+        let own = self.measure.walk(&self.own, None).map(|bin| Bin { measure: self, ..bin });
         Box::new(self.measure.walk(&self.bins, None).chain(own))
     }
 
     fn unplaced(&self) -> Vec<(usize, u64)> {
-        self.skipped().iter().map(|item| (item.row, item.copies)).collect()
+        self.skipped()
+            .iter()
+            .map(|item| (self.measure.context.item(item.row), item.copies))
+            .collect()
     }
 }

@@ -27,7 +27,7 @@ impl Machines {
             text.rounded_figure("finish", self.finishes[machine], Rounding::Up);
             text.key("bins").write_to(writer)?;
             ListWriter::write(writer, |list| {
-                bins::write_json(bins, list, |group, text| {
+                bins::write_json(&self.measure.context, bins, list, |group, text| {
                     text.figure("leftover", self.measure.leftover(group));
                 })
             })?;

@@ -22,7 +22,6 @@ const LIBRARIES: &[(&str, &[&str])] = &[
         "packing-io",
         &[
             "packing-core",
-            "calamine",
             "cfb",
             "encoding_rs",
             "flate2",
@@ -35,6 +34,7 @@ const LIBRARIES: &[(&str, &[&str])] = &[
             "serde_json",
             "strsim",
             "tempfile",
+            "unicode-normalization",
             "unicode-width",
             "zip",
         ],

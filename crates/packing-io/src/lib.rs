@@ -38,11 +38,11 @@ pub mod front {
 pub mod stream;
 
 pub use answer::{Answer, Bin, Cut, Placement};
-pub use cells::Values;
+pub use cells::{DecimalMark, Delimiter, InputError, InputFormat, Source, Values};
 pub use check::check;
 pub use error::{Error, ErrorKind};
 pub use input::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
-pub use input::{DecimalMark, Delimiter, InputError, InputFormat, ReadOptions, Source};
+pub use input::{HiddenRows, ReadOptions};
 pub use job::{Task, Verdict};
 pub use message::{Location, Mention, Message};
 pub use options::{OptionKind, OptionSpec, Value};

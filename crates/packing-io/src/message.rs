@@ -156,6 +156,14 @@ pub fn quote(text: &str) -> String {
     }
 }
 
+/// The first few of some names, in quotes.
+pub(crate) fn quote_all<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter().filter(|name| !name.is_empty());
+    let mut shown: Vec<String> = names.by_ref().take(12).map(quote).collect();
+    shown.extend(names.next().map(|_| "...".into()));
+    shown.join(", ")
+}
+
 /// The text with every character that could steer a terminal replaced.
 pub(crate) fn printable(text: &str) -> String {
     let shown = |character: char| match character {

@@ -76,7 +76,7 @@ fn each_doubt_names_its_flag_and_the_flag_settles_it() {
     let doubts = [
         ("size,qty\n\"4,000\",2\n", "--decimal point", "row 2"),
         ("size\n4 m\n4000 mm\n", "--unit mm", "row 3"),
-        ("cut,qty\n4000,2\n", "--column size=cut", "\"cut\""),
+        ("foo,bar\n4000,2\n", "--column size=foo --column quantity=bar", "\"foo\""),
         ("length,weight\n4000,1\n4000,1\n", "--column size=length", "\"weight\""),
         ("4000;2\n", "--column size=1 --column quantity=2", "no header"),
     ];
@@ -89,8 +89,8 @@ fn each_doubt_names_its_flag_and_the_flag_settles_it() {
 
 #[test]
 fn what_is_skipped_is_said_on_standard_error() {
-    let run = with_file(format!("{CLEAN}Total,2050.8,18\n")).run(PACK);
-    assert_eq!(run.stderr, "warning: file, row 5: skipped as a row of totals\n");
+    let run = with_file(format!("{CLEAN}Doors,,\n")).run(PACK);
+    assert_eq!(run.stderr, "warning: file, row 5: \"Doors\" is skipped, as it has no size\n");
 }
 
 #[test]

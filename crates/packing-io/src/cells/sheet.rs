@@ -94,14 +94,23 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The first records, up to `count` of them.
-    pub(crate) fn head(&self, count: usize) -> Result<Vec<Record<'static>>, Fault> {
+    /// The first records, up to and including the first that `wants_more` refuses.
+    pub(crate) fn head_while(
+        &self,
+        mut wants_more: impl FnMut(&Record<'_>) -> bool,
+    ) -> Result<Vec<Record<'static>>, Fault> {
         let mut head = Vec::new();
         self.stream(&mut |record| {
-            head.extend((head.len() < count).then(|| record.to_static()));
-            if head.len() < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            head.push(record.to_static());
+            if wants_more(record) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         Ok(head)
+    }
+
+    #[cfg(test)]
+    pub(super) fn head(&self, count: usize) -> Result<Vec<Record<'static>>, Fault> {
+        let mut seen = 1..;
+        self.head_while(|_| seen.next() < Some(count))
     }
 
     /// Visits every record from the first, and holds none. A workbook's empty rows are left out;

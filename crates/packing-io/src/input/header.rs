@@ -1,84 +1,321 @@
-//! Where the table starts, among titles, notes and group headings.
+//! Where the table starts, among titles, notes and group headings, and what heads each column.
 
-use super::Request;
-use super::error::Fault;
-use super::layout::{Layout, Miss};
-use super::limits::{MAX_COLUMNS, MAX_ROWS_TO_HEADER};
-use super::record::Record;
+use std::ops::RangeInclusive;
 
-/// The first rows of a file, among which its header must be.
-pub(super) fn head<'a>(records: impl Iterator<Item = Record<'a>>) -> Vec<Record<'a>> {
-    let (mut head, mut cells) = (Vec::new(), 0);
-    for record in records.take(MAX_ROWS_TO_HEADER) {
-        cells += record.extent();
-        head.push(record);
-        if cells > 4 * MAX_COLUMNS {
-            break;
-        }
-    }
-    head
+use super::columns::{Evidence, Heading, Layout, Miss, assign};
+use super::request::{Request, Role};
+use super::sample::{has_number, is_comment};
+use super::schema::Field;
+use super::units::Unit;
+use super::words::{Term, Title};
+use crate::cells::limits::MAX_ROWS_TO_HEADER;
+use crate::cells::{Fault, Merged, Record};
+use crate::message::{message, option};
+
+/// The rows by which a possible header is judged.
+const TRIAL_ROWS: usize = 20;
+/// A header has at most a row of groups, a row of names and a row of units.
+const MAX_HEADER_ROWS: usize = 3;
+
+/// The first records of a table, and what its file says of their cells.
+#[derive(Clone, Copy)]
+pub(super) struct Head<'a> {
+    pub(super) records: &'a [Record<'a>],
+    pub(super) merged: &'a [Merged],
+    pub(super) hidden_columns: &'a [RangeInclusive<usize>],
+    /// A row may be wider than the header without its cells having shifted, as in a workbook.
+    pub(super) is_grid: bool,
 }
 
-/// The row that names the columns.
+/// How a table starts.
+pub(crate) struct Start {
+    /// The lines of the header, if there is one.
+    pub(super) header: Option<RangeInclusive<u64>>,
+    pub(super) layout: Layout,
+    pub(super) warning: Option<Fault>,
+}
+
+impl Start {
+    /// The start of a table that has no header among its rows.
+    pub(super) fn bare(layout: Layout) -> Self {
+        Self { header: None, layout, warning: None }
+    }
+}
+
+/// Rows that name the required columns.
 pub(super) struct Header {
+    /// Their positions in the head.
+    rows: RangeInclusive<usize>,
     pub(super) line: u64,
-    /// Its layout, or why its columns are ambiguous.
-    pub(super) layout: Result<Layout, String>,
+    headings: Vec<Heading>,
+    /// Its layout by the first few rows, or `None` if its columns are ambiguous.
+    layout: Option<Layout>,
     /// The position in the head of the first data row below it.
     pub(super) first_data: Option<usize>,
-    /// A row above it that could be data.
-    pub(super) data_above: Option<u64>,
 }
 
 impl Header {
+    /// How much of it was understood, unless it is ambiguous.
+    pub(super) fn recognised(&self) -> Option<usize> {
+        self.layout.as_ref().map(|layout| layout.recognised)
+    }
+
+    /// Whether it heads several columns, and is not one header split at `Length, mm`.
+    pub(super) fn has_columns(&self) -> bool {
+        match &self.headings[..] {
+            [_] => false,
+            [_, last] => Unit::stated(&last.text).is_none() || last.title.has_head(),
+            _ => true,
+        }
+    }
+
+    /// Whether it is one header with a comma in it, and no unit after that.
+    pub(super) fn seems_unsplit(&self) -> bool {
+        let [only] = &self.headings[..] else { return false };
+        only.text.rsplit_once(',').is_some_and(|parts| Unit::stated(parts.1).is_none())
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.headings.len()
+    }
+}
+
+impl<'a> Head<'a> {
+    pub(super) fn of(records: &'a [Record<'a>]) -> Self {
+        Self { records, merged: &[], hidden_columns: &[], is_grid: false }
+    }
+
     /// The best header above the first data row, if any row names the required columns.
-    pub(super) fn find(head: &[Record], request: &Request) -> Option<Self> {
-        let mut best: Option<(Self, (bool, usize, usize))> = None;
-        for (index, record) in head.iter().enumerate() {
+    pub(super) fn find(self, request: &Request) -> Option<Header> {
+        if self.numbered_header(request).is_some() {
+            return None;
+        }
+        let is_by_position = request.columns.iter().any(|it| it.1.parse::<usize>().is_ok());
+        let mut best: Option<(Header, (bool, usize, usize))> = None;
+        for (index, record) in self.records.iter().enumerate().take(MAX_ROWS_TO_HEADER) {
             if let Some((header, _)) = &mut best
-                && header.layout.as_ref().map_or_else(|_| record.has_number(), |it| it.fits(record))
+                && header.layout.as_ref().map_or_else(|| has_number(record), |it| it.fits(record))
             {
                 header.first_data = Some(index);
                 break;
             }
-            let layout = match Layout::named(&record.texts().collect::<Vec<_>>(), request) {
-                // Positions given with --column match any row, and this one is data already.
-                Ok(layout) if layout.fits(record) => return None,
-                Ok(layout) => Ok(layout),
-                Err(Miss::Ambiguous(cause)) => Err(cause),
-                Err(Miss::Absent(_)) => continue,
+            let Some(header) = self.ending_at(index, request) else { continue };
+            // Positions given as options match any row, and this one is data already.
+            if header.layout.as_ref().is_some_and(|layout| layout.fits(record)) {
+                return None;
+            }
+            let filled = record.filled().count();
+            let rank = (!has_number(record), header.recognised().unwrap_or(filled), filled);
+            let is_credible = rank.0 || (rank.1 > 0 && !is_by_position);
+            let is_better = |(other, other_rank): &(Header, _)| {
+                let completes = header.rows.contains(other.rows.end());
+                rank > *other_rank || (completes && header.recognised() >= other.recognised())
             };
-            let recognised = layout.as_ref().map_or(record.filled().count(), Layout::recognised);
-            let rank = (!record.has_number(), recognised, record.filled().count());
-            let is_by_position = request.columns.iter().any(|it| it.1.parse::<usize>().is_ok());
-            let is_credible = rank.0 || (recognised > 0 && !is_by_position);
-            if is_credible && best.as_ref().is_none_or(|best| rank > best.1) {
-                let above = |layout: &Layout| head[..index].iter().find(|row| layout.fits(row));
-                let data_above = layout.as_ref().ok().and_then(above).map(|row| row.line);
-                best =
-                    Some((Self { line: record.line, layout, first_data: None, data_above }, rank));
+            if is_credible && best.as_ref().is_none_or(is_better) {
+                best = Some((header, rank));
             }
         }
         // A word inside a list of numbers is a bad row, not the start of the list.
-        let is_inside_list = |header: &Self| {
-            header.data_above.is_some()
-                && header.layout.as_ref().is_ok_and(|it| it.headers.len() == 1)
+        best.map(|best| best.0).filter(|it| it.width() > 1 || self.data_above(it).is_none())
+    }
+
+    /// The header whose last row this is, with as many rows above it as help.
+    fn ending_at(self, last: usize, request: &Request) -> Option<Header> {
+        let trial = |rows: RangeInclusive<usize>| {
+            let headings = self.headings(rows.clone());
+            let records = &self.records[last + 1..self.records.len().min(last + 1 + TRIAL_ROWS)];
+            let layout = match assign(&headings, self.evidence(records, false), request) {
+                Ok(layout) => Some(layout),
+                Err(Miss::Ambiguous(_)) => None,
+                Err(Miss::Absent(_)) => return None,
+            };
+            Some(Header { rows, line: self.records[last].line, headings, layout, first_data: None })
         };
-        best.map(|best| best.0).filter(|header| !is_inside_list(header))
+        let has_words = self.records[last].filled().any(|text| text.contains(char::is_alphabetic));
+        if !has_words && has_number(&self.records[last]) {
+            return None;
+        }
+        let headers =
+            (self.top_of_header(last)..=last).rev().filter_map(|first| trial(first..=last));
+        headers.reduce(|best, it| if it.recognised() > best.recognised() { it } else { best })
+    }
+
+    /// The highest row that may form one header with this one.
+    fn top_of_header(self, last: usize) -> usize {
+        let joins = |upper: &Record, lower: &Record| {
+            let sides = [Term::LENGTH, Term::WIDTH, Term::HEIGHT, Term::THICKNESS, Term::QUANTITY];
+            let qualifiers = [Term::CUTTING, Term::FINISHED, Term::FRACTION];
+            let is_side = |title: &Title| sides.iter().any(|&term| title.has(term));
+            let is_part = |text: &str| {
+                let title = Title::new(text);
+                Unit::stated(text).is_some()
+                    || (title.is_known() && qualifiers.iter().any(|&it| title.has(it)))
+            };
+            let is_title = upper.extent() == 1 && lower.extent() > 1;
+            upper.line + 1 == lower.line
+                && [upper, lower].iter().all(|row| !has_number(row) && !is_comment(row))
+                && (lower.filled().any(|text| is_part(text) && !is_side(&Title::new(text)))
+                    || lower.filled().all(|text| Unit::stated(text).is_some())
+                    || (!is_title
+                        && lower.extent() > 1
+                        && lower.filled().any(|it| is_side(&Title::new(it)))))
+        };
+        let uppers = (last.saturating_sub(MAX_HEADER_ROWS - 1)..last).rev();
+        uppers
+            .take_while(|&at| joins(&self.records[at], &self.records[at + 1]))
+            .last()
+            .unwrap_or(last)
+    }
+
+    /// The heading of each column under these rows.
+    fn headings(self, rows: RangeInclusive<usize>) -> Vec<Heading> {
+        let below =
+            self.records[rows.end() + 1..].iter().filter(|_| self.is_grid).map(Record::extent);
+        let rows = &self.records[rows];
+        let width = rows.iter().map(|row| row.cells.len()).chain(below).max().unwrap_or(0);
+        let mut headings = vec![Heading::default(); width];
+        for (depth, row) in rows.iter().rev().enumerate() {
+            let merged: Vec<_> =
+                self.merged.iter().filter(|it| *it.lines.start() == row.line).collect();
+            // Text cannot merge cells, so a group's name stands over its first column only.
+            let mut group = None;
+            for (position, heading) in headings.iter_mut().enumerate() {
+                let is_covered = |start| {
+                    merged
+                        .iter()
+                        .any(|it| *it.columns.start() == start && it.columns.contains(&position))
+                };
+                group = match (row.text(position), group) {
+                    ("", Some(start)) if depth > 0 && !heading.text.is_empty() => {
+                        let is_member = if merged.is_empty() {
+                            may_share(&heading.title)
+                        } else {
+                            is_covered(start)
+                        };
+                        is_member.then_some(start)
+                    }
+                    ("", _) => None,
+                    _ => Some(position),
+                };
+                if let Some(start) = group {
+                    *heading = stacked(row.text(start), std::mem::take(heading));
+                }
+            }
+        }
+        headings
+    }
+
+    fn evidence(self, records: &'a [Record<'a>], may_guess: bool) -> Evidence<'a> {
+        Evidence { records, hidden_columns: self.hidden_columns, may_guess }
+    }
+
+    /// A row above the header that could be data.
+    fn data_above(self, header: &Header) -> Option<u64> {
+        let layout = header.layout.as_ref()?;
+        let mut above = self.records[..*header.rows.start()].iter();
+        above.find(|row| layout.fits(row) && !is_comment(row)).map(|row| row.line)
+    }
+
+    /// How the table starts, given what [`find`](Self::find) found.
+    pub(super) fn start(self, header: Option<Header>, request: &Request) -> Result<Start, Fault> {
+        if let Some(header) = header {
+            let note = format!("skipped, as it is above the header in row {}", header.line);
+            let warning = self.data_above(&header).map(|line| Fault::at(line, note));
+            return self.under(header.rows.clone(), &self.headings(header.rows), warning, request);
+        }
+        if let Some(has_index) = self.numbered_header(request) {
+            return self.under_numbers(has_index, request);
+        }
+        let rows = || self.records.iter().enumerate().filter(|row| !is_comment(row.1));
+        let first_data = rows().position(|row| has_number(row.1));
+        // The widest row above the numbers is what the user thinks of as the header.
+        let above = rows().take(first_data.unwrap_or(1));
+        if let Some((index, _)) = above.max_by_key(|row| row.1.filled().count()) {
+            let has_units =
+                index + 1 < self.records.len() && self.top_of_header(index + 1) <= index;
+            let last = index + usize::from(has_units);
+            let rows = self.top_of_header(last)..=last;
+            return self.under(rows.clone(), &self.headings(rows), None, request);
+        }
+        let (_, first) = rows().next().ok_or_else(|| Fault::new("there are no rows"))?;
+        let widest = self.records.iter().filter(|_| self.is_grid).map(Record::extent).max();
+        let headings = vec![Heading::default(); widest.unwrap_or(first.extent())];
+        let layout = assign(&headings, self.evidence(self.records, true), request);
+        let layout = layout.map_err(|miss| Fault::at(first.line, miss.into_cause()))?;
+        Ok(Start::bare(layout))
+    }
+
+    fn under(
+        self,
+        rows: RangeInclusive<usize>,
+        headings: &[Heading],
+        warning: Option<Fault>,
+        request: &Request,
+    ) -> Result<Start, Fault> {
+        let lines = self.records[*rows.start()].line..=self.records[*rows.end()].line;
+        let layout =
+            assign(headings, self.evidence(&self.records[rows.end() + 1..], true), request);
+        let layout = layout.map_err(|miss| Fault::at(*lines.end(), miss.into_cause()))?;
+        Ok(Start { header: Some(lines), layout, warning })
+    }
+
+    /// If the first row is `0,1,2`, as pandas heads unnamed columns: whether an index comes first.
+    fn numbered_header(self, request: &Request) -> Option<bool> {
+        let (first, rest) = self.records.split_first()?;
+        let has_index = first.text(0).is_empty();
+        let numbers = || first.texts().take(first.extent()).skip(usize::from(has_index));
+        let is_numbered = numbers().zip(0..).all(|(text, number)| text == number.to_string());
+        let is_zero = |row: &Record| first.extent() == 1 && row.text(0) == "0";
+        let is_asked = request.columns.iter().any(|column| column.1 == "0");
+        let is_above_data =
+            rest.first().is_some_and(|row| has_number(row) && !row.text(0).is_empty());
+        (is_numbered && is_above_data && (is_asked || !rest.iter().any(is_zero)))
+            .then_some(has_index)
+    }
+
+    fn under_numbers(self, has_index: bool, request: &Request) -> Result<Start, Fault> {
+        let first = &self.records[0];
+        let is_asked = request.columns.iter().any(|column| column.1 == "0");
+        let heading = |text: &str| if is_asked { Heading::new(text) } else { Heading::default() };
+        let mut headings: Vec<Heading> = first.texts().take(first.extent()).map(heading).collect();
+        if has_index {
+            headings[0].title = Title::new("index");
+        }
+        let note = message![
+            "the 0 is read as a header, which pandas writes so; give ",
+            request.column(Role::Field(Field::Size), 0),
+            " if it is one, or ",
+            option("input_format").set("list"),
+            " if it is a size"
+        ];
+        let warning = (first.extent() == 1 && !is_asked).then(|| Fault::at(first.line, note));
+        self.under(0..=0, &headings, warning, request)
     }
 }
 
-/// The layout of a table in which no row names the required columns.
-pub(super) fn missing(head: &[Record], request: &Request) -> Result<Layout, Fault> {
-    let rows: Vec<&Record> = head.iter().filter(|record| !record.is_comment()).collect();
-    let first_data = rows.iter().position(|record| record.has_number());
-    // The widest row above the numbers is what the user thinks of as the header.
-    let above = rows[..first_data.unwrap_or(rows.len().min(1))].iter();
-    if let Some(row) = above.max_by_key(|record| record.filled().count())
-        && let Err(miss) = Layout::named(&row.texts().collect::<Vec<_>>(), request)
-    {
-        return Err(Fault::at(row.line, miss.into_cause()));
+/// Whether a column may belong to the group that starts on its left.
+fn may_share(title: &Title) -> bool {
+    let sides =
+        [Term::LENGTH, Term::WIDTH, Term::HEIGHT, Term::DEPTH, Term::THICKNESS, Term::FRACTION];
+    title.is_known() && !title.has_head_but(&sides)
+}
+
+/// The heading of a column that has this text above it.
+fn stacked(upper: &str, lower: Heading) -> Heading {
+    if lower.text.is_empty() {
+        return Heading::new(upper);
     }
-    let first = rows.get(first_data.unwrap_or(0)).ok_or_else(|| Fault::new("there are no rows"))?;
-    Layout::unnamed(first.extent(), request).map_err(|cause| Fault::at(first.line, cause))
+    let above = Title::new(upper);
+    // Under `Size`, `L` is a length and not litres.
+    let is_side = lower.title.is_letter() && lower.title.has_head() && !above.has(Term::TIME);
+    let is_rule = !lower.text.contains(|it: char| !"-–—=_: ".contains(it));
+    match Unit::stated(&lower.text).filter(|_| !is_side) {
+        _ if is_rule => Heading::new(upper),
+        Some(unit) => {
+            Heading { text: format!("{upper} ({})", unit.name()), title: above.in_unit(unit) }
+        }
+        None => {
+            Heading { text: format!("{upper} {}", lower.text), title: lower.title.under(above) }
+        }
+    }
 }

@@ -6,10 +6,15 @@ use crate::message::Location;
 /// written, so whoever shows them escapes them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
-    pub(super) file: String,
+    /// The file and the sheet.
+    pub(super) place: Location,
+    /// The source has items, counted from 0, and no rows to point at.
+    pub(super) has_items: bool,
     pub(super) names: Texts,
     pub(super) extra_headers: Vec<String>,
     pub(super) extras: Vec<Texts>,
+    /// The carried columns that say what a piece is made of.
+    pub(super) materials: Vec<(usize, &'static str)>,
     pub(super) lines: Lines,
 }
 
@@ -26,10 +31,32 @@ impl Labels {
         self.extras.get(column).map_or("", |texts| texts.get(row))
     }
 
-    /// Where the user finds this data row, such as `cuts.csv, row 7`.
+    /// The carried columns in which pieces must agree to share a bar or a sheet. Each is its
+    /// index among the carried columns, and `material`, `thickness`, `profile` or `grade`.
+    pub(crate) fn materials(&self) -> &[(usize, &'static str)] {
+        &self.materials
+    }
+
+    /// Where the user finds this data row.
     pub(crate) fn location(&self, row: usize) -> Location {
-        let (line, file) = (self.lines.get(row), Location::file(&self.file));
-        Location { row: line, item: line.is_none().then_some(row as u64), ..file }
+        let place = self.place.clone();
+        match self.lines.get(row) {
+            Some(line) if self.has_items => {
+                Location { item: Some(line.saturating_sub(1)), ..place }
+            }
+            Some(line) => Location { row: Some(line), ..place },
+            None => Location { item: Some(row as u64), ..place },
+        }
+    }
+
+    /// Takes these rows, which are in ascending order, out of so many.
+    pub(super) fn remove(&mut self, rows: &[usize], len: usize) {
+        self.extras.iter_mut().chain([&mut self.names]).for_each(|texts| texts.remove(rows));
+        let old = std::mem::take(&mut self.lines);
+        let kept = (0..len).filter(|row| rows.binary_search(row).is_err());
+        for (row, line) in kept.filter_map(|row| old.get(row)).enumerate() {
+            self.lines.set(row, line);
+        }
     }
 }
 
@@ -56,6 +83,15 @@ impl Texts {
             _ => self.ends.binary_search_by_key(&row, |end| end.0 as usize),
         };
         index.map_or("", |index| self.nth(index))
+    }
+
+    fn remove(&mut self, rows: &[usize]) {
+        let old = std::mem::take(self);
+        for (index, &(row, _)) in old.ends.iter().enumerate() {
+            if let Err(before) = rows.binary_search(&(row as usize)) {
+                self.set(row as usize - before, old.nth(index));
+            }
+        }
     }
 
     /// The cells that are not empty.

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use packing_core::ParseNumberError::{Malformed, Negative, OutOfRange};
 use packing_core::{Number, ParseNumberError};
 
-use super::units::{INCH, Unit};
-use super::{DecimalMark, Field};
+use super::units::{INCH, Measure, Unit};
+use crate::cells::{Cell, CellKind, DecimalMark};
+use crate::message::{Message, message, option, quote};
 
 /// No number within the limit on digits is written with more.
 const MAX_BYTES: usize = 400;
@@ -31,8 +32,8 @@ pub(super) struct Numeral {
 }
 
 impl Numeral {
-    /// Reads a number, with any unit that suits the field.
-    pub(super) fn parse(text: &str, field: Field) -> Result<Self, ParseNumberError> {
+    /// Reads a number, with any unit that suits the measure.
+    pub(super) fn parse(text: &str, measure: Measure) -> Result<Self, ParseNumberError> {
         if let Ok(whole) = text.parse::<u64>() {
             return Ok(Self { value: whole.into(), shape: Shape::Unmarked, unit: None });
         }
@@ -44,11 +45,12 @@ impl Numeral {
             });
         }
         let text = simplify(text);
-        let text = text.trim();
+        // OpenCutList marks a size that it has rounded for display.
+        let text = text.trim().trim_start_matches(['~', '≈']).trim_start();
         let negative = text.strip_prefix('-');
         let text = negative.or_else(|| text.strip_prefix('+')).unwrap_or(text);
-        let numeral = match with_unit(text, field) {
-            Err(Malformed) if field.is_length() => feet_and_inches(text).ok_or(Malformed),
+        let numeral = match with_unit(text, measure) {
+            Err(Malformed) if measure == Measure::Extent => feet_and_inches(text).ok_or(Malformed),
             other => other,
         }?;
         if negative.is_some() && numeral.value != Number::ZERO {
@@ -58,14 +60,55 @@ impl Numeral {
         }
     }
 
+    /// Reads a cell. A stored number has the same point in every locale.
+    pub(super) fn of(cell: &Cell, measure: Measure) -> Result<Self, ParseNumberError> {
+        let numeral = Self::parse(&cell.text, measure)?;
+        Ok(if cell.kind == CellKind::Text {
+            numeral
+        } else {
+            Self { shape: Shape::Unmarked, ..numeral }
+        })
+    }
+
+    /// Reads `600 x 400` or `600×400×18 mm`. A unit at the end is that of every side.
+    pub(super) fn sides(text: &str) -> Option<Vec<Self>> {
+        let side = |part: &str| Self::parse(part, Measure::Extent).ok();
+        let mut sides = Self::side_texts(text).take(4).map(side).collect::<Option<Vec<_>>>()?;
+        let unit = sides.last()?.unit;
+        sides.iter_mut().for_each(|side| side.unit = side.unit.or(unit));
+        (2..=3).contains(&sides.len()).then_some(sides)
+    }
+
+    pub(super) fn side_texts(text: &str) -> impl Iterator<Item = &str> {
+        text.split(['x', 'X', '×', '*', 'х', 'Х']).map(str::trim)
+    }
+
     /// Whether the text is meant as a number, even one that is negative or out of range.
-    pub(super) fn is_meant(text: &str, field: Field) -> bool {
-        !matches!(Self::parse(text, field), Err(Malformed))
+    pub(super) fn is_meant(text: &str, measure: Measure) -> bool {
+        !matches!(Self::parse(text, measure), Err(Malformed))
+    }
+}
+
+/// Reads a length given as an option, in the unit of the rows.
+pub(crate) fn parse_length(text: &str, unit: Option<&str>) -> Result<Number, Message> {
+    let refuse = |cause: Message| message![quote(text), " ", cause];
+    let numeral =
+        Numeral::parse(text, Measure::Extent).map_err(|error| refuse(error.to_string().into()))?;
+    if numeral.shape == Shape::Either(DecimalMark::Comma) {
+        return Err(refuse("can be read in two ways; write it without the comma".into()));
+    }
+    match (numeral.unit, unit.and_then(Unit::named)) {
+        (None, _) => Ok(numeral.value),
+        (Some(own), Some(unit)) => own.convert(numeral.value, unit).map_err(refuse),
+        (Some(_), None) => Err(refuse(message![
+            "has a unit, but the items have none; give theirs with ",
+            option("unit")
+        ])),
     }
 }
 
 /// The text with typographic and full-width characters replaced by those of a keyboard.
-pub(super) fn simplify(text: &str) -> Cow<'_, str> {
+fn simplify(text: &str) -> Cow<'_, str> {
     const FRACTIONS: [(char, &str); 9] = [
         ('¼', " 1/4"),
         ('½', " 1/2"),
@@ -89,6 +132,8 @@ pub(super) fn simplify(text: &str) -> Cow<'_, str> {
                 '′' | '’' => '\'',
                 '″' | '”' | '“' => '"',
                 '−' => '-',
+                '٠'..='٩' | '۰'..='۹' => char::from(b'0' + (u32::from(character) & 0xf) as u8),
+                '٫' => '.',
                 '⁄' => '/',
                 _ if character.is_whitespace() => ' ',
                 _ => character,
@@ -98,11 +143,11 @@ pub(super) fn simplify(text: &str) -> Cow<'_, str> {
     simple.into()
 }
 
-fn with_unit(text: &str, field: Field) -> Result<Numeral, ParseNumberError> {
+fn with_unit(text: &str, measure: Measure) -> Result<Numeral, ParseNumberError> {
     let is_digit = |character: char| character.is_ascii_digit();
     let start = text.find(|it| is_digit(it) || it == '.' || it == ',').ok_or(Malformed)?;
     let end = text.rfind(is_digit).filter(|last| *last >= start).ok_or(Malformed)? + 1;
-    let suitable = |name| Unit::named(name).filter(|unit| unit.suits(field));
+    let suitable = |name| Unit::named(name).filter(|unit| unit.suits(measure));
     let unit = match (&text[..start], &text[end..]) {
         ("", "" | ".") => None,
         ("", after) => Some(suitable(after).ok_or(Malformed)?),
@@ -117,7 +162,7 @@ fn with_unit(text: &str, field: Field) -> Result<Numeral, ParseNumberError> {
 fn feet_and_inches(text: &str) -> Option<Numeral> {
     let (feet, rest) = text.split_once('\'').or_else(|| text.split_once("ft"))?;
     let feet = u128::from(feet.trim_end().parse::<u64>().ok()?);
-    let inches = with_unit(rest.trim_start_matches([' ', '-']), Field::Size).ok()?;
+    let inches = with_unit(rest.trim_start_matches([' ', '-']), Measure::Extent).ok()?;
     if inches.unit.is_some_and(|unit| *unit != INCH) || inches.value >= Number::from(12u64) {
         return None;
     }

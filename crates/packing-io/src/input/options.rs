@@ -1,8 +1,11 @@
 //! The options that settle what a file leaves open.
 
+use std::fmt;
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
 
-pub use crate::cells::{DecimalMark, Delimiter, InputFormat};
+use crate::cells::{DecimalMark, Delimiter, InputError, InputFormat};
 
 /// How to read a file. The default works everything out from the contents, and refuses a file
 /// that can be read in two ways.
@@ -31,4 +34,37 @@ pub struct ReadOptions {
     /// The text encoding, such as `windows-1250` (`--encoding`).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
+    /// What becomes of the rows that a workbook hides (`--hidden-rows`). By default they are
+    /// skipped, with a warning.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hidden_rows: Option<HiddenRows>,
+}
+
+/// What becomes of the rows that a workbook hides or filters out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum HiddenRows {
+    /// They are no part of the job.
+    Skip,
+    /// They count like any other row.
+    Use,
+}
+
+impl FromStr for HiddenRows {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        match text.to_lowercase().as_str() {
+            "skip" => Ok(Self::Skip),
+            "use" => Ok(Self::Use),
+            _ => Err(InputError::new(text, None, "expected one of skip, use")),
+        }
+    }
+}
+
+impl fmt::Display for HiddenRows {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(if *self == Self::Skip { "skip" } else { "use" })
+    }
 }

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::Delimiter;
-use super::limits::MAX_ROWS;
+use crate::cells::Delimiter;
+use crate::cells::limits::MAX_ROWS;
 
 const CHUNK_BYTES: usize = 1 << 18;
 /// Any number of this many digits fits 64 bits.

@@ -2,7 +2,19 @@
 
 use packing_core::Number;
 
-use super::Field;
+use crate::message::Message;
+
+/// What kind of number a field is, which decides the units that it may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    /// In the unit of the bins, which is usually a length.
+    Extent,
+    Count,
+    Time,
+    Money,
+    /// 1 or 0.
+    Flag,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Dimension {
@@ -16,7 +28,7 @@ enum Dimension {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     /// The name that is shown, then the other spellings.
     names: &'static [&'static str],
     dimension: Dimension,
@@ -33,21 +45,22 @@ use Dimension::{Count, Data, Length, Mass, Money, Time, Volume};
 const GRAM: u64 = 8_000_000_000;
 const POUND: u64 = 45_359_237 * (GRAM / 100_000);
 
-pub(super) const INCH: Unit = unit(Length, 25_400, &["in", "\"", "''", "inch", "inches", "zoll"]);
+pub(super) const INCH: Unit =
+    unit(Length, 25_400, &["in", "\"", "''", "inch", "inches", "ins", "zoll", "″", "”"]);
 
 #[rustfmt::skip]
 static UNITS: &[Unit] = &[
     unit(Length, 1, &["µm", "μm", "um"]),
-    unit(Length, 1_000, &["mm", "millimetre", "millimetres", "millimeter", "millimeters", "мм"]),
-    unit(Length, 10_000, &["cm", "centimetre", "centimetres", "centimeter", "centimeters", "см"]),
+    unit(Length, 1_000, &["mm", "millimetre", "millimetres", "millimeter", "millimeters", "мм", "ММ", "毫米", "مم", "מ\"מ"]),
+    unit(Length, 10_000, &["cm", "centimetre", "centimetres", "centimeter", "centimeters", "см", "СМ", "厘米"]),
     unit(Length, 100_000, &["dm"]),
-    unit(Length, 1_000_000, &["m", "metre", "metres", "meter", "meters", "м"]),
+    unit(Length, 1_000_000, &["m", "metre", "metres", "meter", "meters", "м", "米"]),
     unit(Length, 1_000_000_000, &["km"]),
     INCH,
-    unit(Length, 304_800, &["ft", "'", "foot", "feet"]),
+    unit(Length, 304_800, &["ft", "'", "foot", "feet", "′"]),
     unit(Length, 914_400, &["yd", "yds", "yard", "yards"]),
     unit(Mass, GRAM, &["g", "gram", "grams"]),
-    unit(Mass, 1000 * GRAM, &["kg", "kgs", "kilogram", "kilograms"]),
+    unit(Mass, 1000 * GRAM, &["kg", "kgs", "kilogram", "kilograms", "кг"]),
     unit(Mass, 1_000_000 * GRAM, &["t", "tonne", "tonnes"]),
     unit(Mass, POUND / 16, &["oz", "ounce", "ounces"]),
     unit(Mass, POUND, &["lb", "lbs", "pound", "pounds"]),
@@ -66,7 +79,10 @@ static UNITS: &[Unit] = &[
     unit(Time, 1_000, &["s", "sec", "secs", "second", "seconds"]),
     unit(Time, 60_000, &["min", "mins", "minute", "minutes"]),
     unit(Time, 3_600_000, &["h", "hr", "hrs", "hour", "hours"]),
-    unit(Count, 1, &["pcs", "pc", "piece", "pieces", "x", "×", "ea", "off", "stk", "st", "stück"]),
+    unit(Count, 1, &[
+        "pcs", "pc", "piece", "pieces", "x", "×", "ea", "each", "off", "no", "nos", "nr", "stk", "st",
+        "stück", "stuks", "pz", "uds", "szt", "ks", "db", "kom", "шт", "件", "个", "片", "根", "块",
+    ]),
     unit(Money, 1, &["$", "usd"]),
     unit(Money, 1, &["€", "eur"]),
     unit(Money, 1, &["£", "gbp"]),
@@ -85,9 +101,15 @@ impl Unit {
         UNITS.iter().find(|unit| unit.names.iter().any(|name| name.eq_ignore_ascii_case(text)))
     }
 
+    /// The unit that a remark such as `(mm)` or `in mm` states.
+    pub(super) fn stated(text: &str) -> Option<&'static Self> {
+        let text = text.trim_matches(['(', ')', '[', ']', ' ', ':', '*']);
+        Self::named(["in ", "en "].iter().find_map(|it| text.strip_prefix(it)).unwrap_or(text))
+    }
+
     /// The units that sizes can be in, for a message.
     pub(super) fn names() -> String {
-        let units = UNITS.iter().filter(|unit| unit.suits(Field::Size));
+        let units = UNITS.iter().filter(|unit| unit.suits(Measure::Extent));
         units.map(Self::name).collect::<Vec<_>>().join(", ")
     }
 
@@ -95,13 +117,30 @@ impl Unit {
         self.names[0]
     }
 
-    pub(super) fn suits(&self, field: Field) -> bool {
+    pub(super) fn suits(&self, measure: Measure) -> bool {
         match self.dimension {
-            Length | Mass | Volume | Data => field.is_length(),
-            Time => field.is_length() || field == Field::Time,
-            Count => field == Field::Quantity,
-            Money => matches!(field, Field::Cost | Field::Profit),
+            Length | Mass | Volume | Data => measure == Measure::Extent,
+            Time => matches!(measure, Measure::Extent | Measure::Time),
+            Count => measure == Measure::Count,
+            Money => measure == Measure::Money,
         }
+    }
+
+    pub(super) fn is_length(&self) -> bool {
+        self.dimension == Length
+    }
+
+    pub(super) fn is_mass(&self) -> bool {
+        self.dimension == Mass
+    }
+
+    pub(super) fn is_count(&self) -> bool {
+        self.dimension == Count
+    }
+
+    /// The millimetres in a unit of length.
+    pub(super) fn millimetres(&self) -> Option<f64> {
+        self.is_length().then(|| self.factor as f64 / 1000.0)
     }
 
     /// Whether people also write this unit before the number, as in `$12` and `x4`.
@@ -110,15 +149,17 @@ impl Unit {
     }
 
     /// A value in this unit as a value in another. The refusal reads on from the value.
-    pub(super) fn convert(&self, value: Number, to: &Self) -> Result<Number, String> {
+    pub(super) fn convert(&self, value: Number, to: &Self) -> Result<Number, Message> {
         if self == to {
             return Ok(value);
         }
         if self.dimension != to.dimension {
-            return Err(format!("is in {}, which does not convert to {}", self.name(), to.name()));
+            return Err(
+                format!("is in {}, which does not convert to {}", self.name(), to.name()).into()
+            );
         }
         Number::ratio(self.factor.into(), to.factor.into())
             .and_then(|factor| value.checked_mul(factor))
-            .ok_or_else(|| format!("has too many digits to convert to {}", to.name()))
+            .ok_or_else(|| format!("has too many digits to convert to {}", to.name()).into())
     }
 }

@@ -42,10 +42,16 @@ const UNIT: OptionSpec = OptionSpec::new(
 );
 const ENCODING: OptionSpec =
     OptionSpec::new("encoding", Text, "NAME", "The text encoding, such as windows-1250");
+const HIDDEN_ROWS: OptionSpec = OptionSpec::new(
+    "hidden_rows",
+    Text,
+    "CHOICE",
+    "The rows that a workbook hides or filters out: skip or use",
+);
 
 /// The options of every file of items.
-pub(crate) const READING: [OptionSpec; 7] =
-    [FORMAT, SHEET, COLUMN, DECIMAL, DELIMITER, UNIT, ENCODING];
+pub(crate) const READING: [OptionSpec; 8] =
+    [FORMAT, SHEET, COLUMN, HIDDEN_ROWS, DECIMAL, DELIMITER, UNIT, ENCODING];
 
 /// The sheet, columns and delimiter of a file of stock.
 pub(crate) const STOCK_READING: [OptionSpec; 3] = [
@@ -62,6 +68,7 @@ pub(crate) fn read_options(given: &Given) -> Result<ReadOptions, Error> {
         decimal: choice(given, &DECIMAL)?,
         unit: given.text(&UNIT),
         encoding: given.text(&ENCODING),
+        hidden_rows: choice(given, &HIDDEN_ROWS)?,
         ..of_one_file(given, &[SHEET, COLUMN, DELIMITER])?
     })
 }
@@ -74,6 +81,7 @@ pub(super) fn stock_read_options(
 ) -> Result<ReadOptions, Error> {
     Ok(ReadOptions {
         decimal: items.decimal,
+        hidden_rows: items.hidden_rows,
         encoding: items.encoding.clone(),
         unit: unit.map(Into::into),
         ..of_one_file(given, &STOCK_READING)?

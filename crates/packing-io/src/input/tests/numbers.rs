@@ -2,8 +2,9 @@
 
 use packing_core::search::Rng;
 
-use super::case;
-use crate::input::{Column, Delimiter, Field, parse_length, plain};
+use super::support::case;
+use crate::Delimiter;
+use crate::input::{Column, Field, parse_length, plain};
 
 #[test]
 fn numbers_are_exact() {
@@ -69,7 +70,7 @@ fn a_comma_without_a_header_is_not_guessed() {
     }
     case("1200,4\n800,2\n", "decimal=comma").reads("1200.4 | 800.2");
     case("1200,4\n800,2\n", "size=1 quantity=2").reads("1200 4 | 800 2");
-    case("12 400\n13 200\n", "").refuses(&["2 columns", "--column size=1"]);
+    case("12 400\n13 200\n", "").refuses(&["2 columns", "--column size="]);
     case("size\n12,5\n7\n", "").warns("12.5 | 7", "one number");
     case("size,qty\n12,5,4\n", "").refuses(&["row 2", "3 cells"]);
     case("size,qty\n5,\n1,200,\n", "").refuses(&["row 3", "3 cells"]);
@@ -116,7 +117,7 @@ fn flags_take_units() {
     assert_eq!(parse_length("6 m", Some("mm")), Ok(6000u64.into()));
     assert_eq!(parse_length("8'", Some("in")), Ok(96u64.into()));
     assert_eq!(parse_length("2,5", None), parse_length("2.500", None));
-    assert!(parse_length("6 m", None).unwrap_err().to_string().contains("--unit"));
+    assert!(parse_length("6 m", None).unwrap_err().to_string().contains("`unit`"));
     assert!(parse_length("6,000", None).unwrap_err().to_string().contains("two ways"));
 }
 

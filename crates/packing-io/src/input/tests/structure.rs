@@ -1,6 +1,6 @@
-//! Encodings, dialects, headers and the rows that are not data.
+//! Encodings, dialects, headers and JSON.
 
-use super::case;
+use super::support::case;
 use crate::input::{Field, Input};
 
 const CLEAN: &str = "name,length,quantity\nshelf,1200,4\nside,850.5,2\n";
@@ -35,7 +35,7 @@ fn every_dialect_reads_as_the_clean_file() {
     }
     case("# length qty\n12 400\n", "").reads("12 400");
     case("id length\n1 400\n", "").reads("1 400");
-    case("Part length\n31 7/8\n", "").warns("31.875", "Part length");
+    case("Part length\n31 7/8\n", "").reads("31.875");
     case("6 5 4 3\n", "").reads("6 | 5 | 4 | 3");
 }
 
@@ -53,8 +53,6 @@ fn encodings() {
     case(b"name;length\n\x95\x5c;5\n", "encoding=cp932").reads("表 5");
     case(text, "encoding=klingon").refuses(&["--encoding"]);
     case(b"\xff\xfe5\0\n", "").refuses(&["UTF-16"]);
-    case(b"\x1f\x8b\x08", "").refuses(&["compressed"]);
-    case(b"\xd0\xcf\x11\xe0", "").refuses(&[".xls"]);
     case([0; 100], "").refuses(&["not text"]);
     case(" \n", "").refuses(&["empty"]);
 }
@@ -71,48 +69,8 @@ fn quotes() {
 }
 
 #[test]
-fn totals_are_not_items() {
-    for total in [
-        "Total,2050.5,6",
-        "TOTAL:,,6",
-        "Grand total,6501,",
-        "Summe,x,",
-        ",2050.5,6",
-        ",,6",
-        "Total length (mm),1,\nTotal pieces,,6",
-    ] {
-        case(format!("{CLEAN}{total}\n"), "").warns(ROWS, "row 4: skipped as a row of totals");
-    }
-    case("size,qty\n5,1\n6,2\nTotal,3\n", "").warns("5 1 | 6 2", "totals");
-    case(format!("{CLEAN}Subtotal,2050.5,6\ntop,1,1\n"), "").refuses(&["row 4", "subtotal"]);
-    case(format!("{CLEAN}Subtotal,,6\ntop,1,1\n"), "")
-        .warns(&format!("{ROWS} | top 1 1"), "totals");
-    case(format!("{CLEAN}sum,7,1\ntop,1,1\n"), "")
-        .warns(&format!("{ROWS} | sum 7 1 | top 1 1"), "named like");
-    case(format!("{CLEAN}Total Gym rail,7,1\n"), "").reads(&format!("{ROWS} | Total Gym rail 7 1"));
-    case(format!("{CLEAN},,5\n"), "").refuses(&["row 4", "missing"]);
-    case("size,qty\n5,1\n6,2\n11,3\n", "").warns("5 1 | 6 2 | 11 3", "sum of the rows above");
-}
-
-#[test]
-fn no_row_is_lost_in_silence() {
-    case(format!("{CLEAN}Doors,,\n"), "").warns(ROWS, "row 4: \"Doors\" is skipped");
-    case(CLEAN.repeat(2), "").warns(&format!("{ROWS} | {ROWS}"), "row 4: the header repeats");
-    case("job,17\nname,size\na,5\n", "").warns("a 5", "row 1: skipped");
-    case("5\n6\nlength\n7\n", "").refuses(&["row 3"]);
-    case("5\n# length of rails\n7\n", "").reads("5 | 7");
-    case("12o0\n5\n", "").refuses(&["12o0"]);
-    case("name,size\n#8 screw,5\n# 9,6\n", "").reads("#8 screw 5 | # 9 6");
-    case("a,n/a,4\nb,5,2\n", "size=2").refuses(&["row 1", "n/a"]);
-    case("size,qty\n", "").warns("", "no data rows");
-    case("length,cost\n5,1\n6,\n", "stock").warns("5 1 | 6 0", "row 3: an empty cost");
-    case("size,qty\n5,\n", "").warns("5 1", "row 2: an empty quantity");
-}
-
-#[test]
 fn headers() {
-    case("Cut length,Qty needed,Total length\n5,2,10\n", "")
-        .warns("5 2", "\"Cut length\" is read as the size");
+    case("Cut length,Qty needed,Total length\n5,2,10\n", "").reads("5 2");
     case("length,weight\n5,2\n", "").refuses(&[
         "row 1",
         "\"length\", \"weight\"",
@@ -126,7 +84,6 @@ fn headers() {
     case("size\n5\n", "colour=1").refuses(&["--column \"colour\"", "size, quantity, name"]);
     case("size,how many\n5,2\n", "").warns("5", "--column quantity=");
     case("size,material\n5,oak\n6,ash\n", "").warns("5 | 6", "packed together");
-    case("length,price per m\n5,2\n", "stock").warns("5", "--column cost=");
     case("length,qty\n5,unlimited\n6,\n", "stock").reads("5 1 | 6 1");
     case("size\n5\n", "timed").refuses(&["no time column"]);
 }
@@ -136,9 +93,8 @@ fn rectangles() {
     case("ID,WIDTH,HEIGHT,PROFIT,COPIES\n0,3,4,9,2\n", "rectangles").reads("0 3 4 2 9");
     case("length,width,rotate\n3,4,No\n5,6,\n", "rectangles").reads("4 3 0 | 6 5 1");
     case("length,height\n3,4\n", "rectangles").reads("3 4");
-    case("length,width,height\n3,4,5\n", "rectangles").refuses(&["--column height="]);
+    case("length,width,height\n3,4,5\n", "rectangles").refuses(&["--column height=NAME"]);
     case("length,width,height\n3,4,5\n", "rectangles height=length").reads("4 3");
-    case("w,h,rotate\n3,4,90\n", "rectangles").refuses(&["row 2", "90"]);
     case("3 4\n5 6\n", "rectangles").reads("3 4 | 5 6");
     case("length\n3\n", "rectangles").refuses(&["no width column"]);
 }
@@ -149,8 +105,8 @@ fn labels_keep_their_rows() {
     let labels = &case.rows().labels;
     assert_eq!(labels.extra_headers(), ["id", "note"]);
     assert_eq!([labels.extra(0, 0), labels.extra(0, 1), labels.extra(1, 1)], ["7", "", "oak"]);
-    assert_eq!((labels.name(1), labels.location(1).to_string().as_str()), (None, "f, row 4"));
-    assert!(super::case("length,cost\n5,\n", "stock").rows().is_blank(Field::Cost, 0));
+    assert_eq!((labels.name(1), &*labels.location(1).to_string()), (None, "f, row 4"));
+    assert!(super::support::case("length,cost\n5,\n", "stock").rows().is_blank(Field::Cost, 0));
 }
 
 #[test]
@@ -192,5 +148,5 @@ fn limits() {
     case("[".repeat(100_000), "").refuses(&["nested deeper"]);
     case("x".repeat(2 << 20), "").refuses(&["row 1", "1 MiB"]);
     case(format!("size\n5\n5{}\n5\n", "\t".repeat(20_000)), "").refuses(&["row 3", "16384"]);
-    assert_eq!(case(format!("name,size\n{}", "a,\n".repeat(1000)), "").rows().warnings().len(), 11);
+    assert_eq!(case(format!("name,size\n{}", "a,\n".repeat(1000)), "").rows().warnings().len(), 2);
 }

@@ -5,6 +5,7 @@ use packing_core::Number;
 use crate::Error;
 use crate::input::{Field, Hints, Schema};
 use crate::options::{Given, OptionKind, OptionSpec, Settings};
+use crate::problems::kerf::KERF;
 
 pub(crate) const CAPACITY: OptionSpec =
     OptionSpec::new("capacity", OptionKind::Length, "C", "The size of a bin");
@@ -17,7 +18,10 @@ pub(crate) const STOCK: OptionSpec = OptionSpec::stock(
 );
 
 pub(crate) fn hints(given: &Given) -> Hints {
-    Hints { capacity_given: given.has(&CAPACITY) || given.has(&STOCK), ..Hints::default() }
+    let capacity_given = given.has(&CAPACITY) || given.has(&STOCK);
+    // An answer does not store a kerf of zero, and `check` must read the file as the run did.
+    let has_kerf = given.text(&KERF).is_some_and(|it| it.contains(|it| matches!(it, '1'..='9')));
+    Hints { capacity_given, has_kerf, ..Hints::default() }
 }
 
 /// The length of each row of stock, or else the capacity alone.

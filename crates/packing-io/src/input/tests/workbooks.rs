@@ -1,11 +1,11 @@
-//! Workbooks and arrays, built here part by part.
+//! Which sheet is read, and what a workbook says of its rows.
 
 use std::io::{Cursor, Write};
 
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::case;
+use super::support::case;
 
 fn zipped(parts: &[(String, String)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
@@ -16,27 +16,42 @@ fn zipped(parts: &[(String, String)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// A workbook from names and cells, such as `A1=size A2=5`. A value that starts with `@` is a date.
+/// A workbook from names and cells, such as `A1=size A2=5`. A value that starts with `@` is a date,
+/// and one with `=` a formula. A sheet or a cell that starts with `!` is hidden, with its row.
+/// `A1:B1` merges cells.
 fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let cell = |cell: &str| {
         let (place, value) = cell.split_once('=').unwrap();
+        let hidden = u8::from(place.starts_with('!'));
+        let place = place.trim_start_matches('!');
         let row = place.trim_start_matches(char::is_alphabetic);
         let rest = match value.strip_prefix('@') {
             Some(serial) => format!("s='1'><v>{serial}</v>"),
+            None if value.starts_with('=') => format!("><f>{}</f>", &value[1..]),
             None if value.parse::<f64>().is_ok() => format!("><v>{value}</v>"),
             None => format!("t='inlineStr'><is><t>{value}</t></is>"),
         };
-        format!("<row r='{row}'><c r='{place}' {rest}</c></row>")
+        (format!("<row r='{row}' hidden='{hidden}'>"), format!("<c r='{place}' {rest}</c>"))
     };
     let (mut parts, mut list, mut links) = (Vec::new(), String::new(), String::new());
     for (id, (name, cells)) in (1..).zip(sheets) {
-        let cells: String = cells.split_whitespace().map(cell).collect();
+        let (cells, merged): (Vec<_>, Vec<_>) =
+            cells.split_whitespace().partition(|it| it.contains('='));
+        let cells: Vec<_> = cells.into_iter().map(cell).collect();
+        let row = |row: &[(String, String)]| {
+            row.iter().fold(row[0].0.clone(), |xml, it| xml + &it.1) + "</row>"
+        };
+        let cells: String = cells.chunk_by(|a, b| a.0 == b.0).map(row).collect();
+        let merged =
+            merged.iter().fold(String::new(), |xml, it| xml + "<mergeCell ref='" + it + "'/>");
+        let state = if name.starts_with('!') { "hidden" } else { "visible" };
+        let name = name.trim_start_matches('!');
         parts.push((
             format!("xl/worksheets/s{id}.xml"),
-            format!("<worksheet><sheetData>{cells}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{cells}</sheetData><mergeCells>{merged}</mergeCells></worksheet>"),
         ));
-        list += &format!("<sheet name='{name}' sheetId='{id}' r:id='r{id}'/>");
+        list += &format!("<sheet name='{name}' state='{state}' sheetId='{id}' r:id='r{id}'/>");
         links += &format!(
             "<Relationship Id='r{id}' Type='{RELATIONS}/worksheet' Target='worksheets/s{id}.xml'/>"
         );
@@ -56,18 +71,6 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
         ("xl/styles.xml".into(), styles.into()),
     ]);
     zipped(&parts)
-}
-
-fn ods(rows: &str) -> Vec<u8> {
-    let table = format!("<table:table table:name='Parts'>{rows}</table:table>");
-    zipped(&[
-        ("mimetype".into(), "application/vnd.oasis.opendocument.spreadsheet".into()),
-        ("META-INF/manifest.xml".into(), "<manifest:manifest/>".into()),
-        (
-            "content.xml".into(),
-            format!("<office:document-content>{table}</office:document-content>"),
-        ),
-    ])
 }
 
 #[test]
@@ -94,25 +97,52 @@ fn the_sheet_is_chosen_only_if_there_is_one_choice() {
     let book = xlsx(&[("Oak", "A1=size A2=5"), ("Ash", "A1=size A2=6")]);
     case(&book, "").refuses(&["\"Oak\", \"Ash\"", "--sheet"]);
     case(&book, "sheet=ash").reads("6");
-    case(&book[..book.len() / 2], "").refuses(&["damaged"]);
     case("5\n", "sheet=1").refuses(&["--sheet"]);
 }
 
 #[test]
-fn open_document() {
-    let row = |repeats: u32, cell: &str| {
-        format!("<table:table-row table:number-rows-repeated='{repeats}'>{cell}</table:table-row>")
-    };
-    let header = "<table:table-cell office:value-type='string'><text:p>Length (cm)</text:p></table:table-cell>";
-    let number = "<table:table-cell office:value-type='float' office:value='2.5'/>";
-    let padding = "<table:table-cell table:number-columns-repeated='16384'/>";
-    case(ods(&[row(1, header), row(2, number), row(1_048_000, padding)].concat()), "")
-        .reads("2.5 | 2.5 [cm]");
-    let far = "<table:table-cell table:number-columns-repeated='90'/>".to_owned() + number;
-    case(ods(&[row(1, header), row(1_000_000, padding), row(1, &far)].concat()), "")
-        .refuses(&["limit"]);
-    let long = header.replace("Length", &"x".repeat(30_000));
-    case(ods(&row(1_000_000, &long)), "").refuses(&["limit"]);
+fn stock_and_pieces_are_told_apart() {
+    let book =
+        xlsx(&[("Lager", "A1=length B1=qty A2=6000 B2=9"), ("Tab", "A1=Qzx B1=qty A2=900 B2=2")]);
+    case(&book, "").warns("900 2", "\"Qzx\" is read as the size");
+    case(&book, "stock").reads("6000 9");
+    let book = xlsx(&[
+        ("A", "A1=length B1=qty A2=900 B2=2"),
+        ("B", "A1=length B1=available A2=6000 B2=9"),
+    ]);
+    case(&book, "").reads("900 2");
+    case(&book, "stock").reads("6000 9");
+    let book = xlsx(&[
+        ("Parts", "A1=length A2=900"),
+        ("Stock", "A1=Qzx B1=Wvu A2=6000 B2=9 A3=5000 B3=1"),
+    ]);
+    case(&book, "stock").refuses(&["sheet \"Stock\"", "--stock-column"]);
+    case(xlsx(&[("Parts", "A1=length A2=900")]), "stock").warns("900", "--stock-sheet");
+    let book = xlsx(&[("Cut list", "A1=length A2=900"), ("Hardware", "A1=length A2=40")]);
+    case(&book, "").warns("900", "\"Hardware\"");
+}
+
+#[test]
+fn what_is_hidden_is_left_out() {
+    let read = case(xlsx(&[("!Old", "A1=length A2=5"), ("New", "A1=Cut A2=7 A3=8")]), "");
+    read.reads("7 | 8");
+    assert_eq!(read.rows().reading().sheets_set_aside[0].reason, "hidden");
+    let book = xlsx(&[("S", "A1=length A2=5 !A3=6 !A4=7 A5=8")]);
+    case(&book, "").warns("5 | 8", "row 3: skipped, as it is hidden");
+    case(&book, "hidden=skip").reads("5 | 8");
+    case(&book, "hidden=use").reads("5 | 6 | 7 | 8");
+}
+
+#[test]
+fn formulas_and_merged_cells() {
+    case(xlsx(&[("S", "A1=length B1=qty A2=5 B2==2*3")]), "").refuses(&["row 2", "formula"]);
+    case(xlsx(&[("S", "A1=5 A2==A1+1")]), "").refuses(&["row 2", "formula"]);
+    case(xlsx(&[("S", "A1=length B1=total A2=5 B2==A2")]), "").reads("5");
+    case(xlsx(&[("S", "A1=name B1=length A2=a B2=5 A3=b B3=6 B4==SUM(B2:B3)")]), "")
+        .reads("a 5 | b 6");
+    let cells = "A1=Qty B1=Rough D1=Finished B2=L C2=W D2=L E2=W A3=2 B3=91 C3=41 D3=90 E3=40 \
+        B4=81 C4=31 D4=80 E4=30 A1:A2 B1:C1 D1:E1 A3:A4";
+    case(xlsx(&[("S", cells)]), "rectangles").reads("41 91 2 | 31 81 2");
 }
 
 fn npy(kind: &str, by_column: &str, shape: &str, data: &[u8]) -> Vec<u8> {
@@ -128,10 +158,8 @@ fn arrays() {
     case(npy(">u4", "False", "(1, 1)", &[0, 0, 1, 2]), "").reads("258");
     case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 200]), "rectangles").reads("1 2 | 3 200");
     case(npy("|u1", "True", "(2, 2)", &[1, 2, 3, 4]), "rectangles").reads("1 3 | 2 4");
-    case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 4]), "size=2").reads("2 | 4");
-    case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 4]), "").refuses(&["--column size=1"]);
+    case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 4]), "size=2 quantity=").reads("2 | 4");
+    case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 4]), "")
+        .refuses(&["--column size=2 --column quantity=1"]);
     case(npy("|i1", "False", "(2,)", &[1, 200]), "").refuses(&["row 2", "negative"]);
-    case(npy("<f8", "False", "(1,)", &[0; 8]), "").refuses(&["<f8", "astype"]);
-    case(npy("<i8", "False", "(2,)", &[0; 8]), "").refuses(&["16 bytes", "are 8"]);
-    case(npy("<i8", "False", "(1000000000000000000,)", &[]), "").refuses(&["limits"]);
 }

@@ -1,9 +1,11 @@
 //! Whether `1,200` and `1.200` are twelve hundred or just over one.
 
-use super::DecimalMark::{self, Comma, Point};
-use super::error::{Fault, quote};
-use super::numeral::{Numeral, Shape};
-use super::{Delimiter, Rows};
+use super::account::Account;
+use crate::cells::DecimalMark::{self, Comma, Point};
+use crate::cells::{Delimiter, Fault};
+use crate::input::numeral::{Numeral, Shape};
+use crate::input::rows::Rows;
+use crate::message::{Message, message, option, quote};
 
 const THOUSAND: u64 = 1000;
 
@@ -41,11 +43,11 @@ impl Marks {
         text: &str,
         line: u64,
         (column, row): (usize, usize),
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         match (numeral.shape, self.given) {
             (Shape::Unmarked, _) => {}
             (Shape::Needs(mark), Some(given)) if mark != given => {
-                return Err(format!("is not a number with --decimal {given}"));
+                return Err(message!["is not a number with ", option("decimal").set(given)]);
             }
             (Shape::Needs(mark), _) => {
                 self.of(mark).proof.get_or_insert_with(|| (line, quote(text)));
@@ -63,8 +65,9 @@ impl Marks {
         &self,
         rows: &mut Rows,
         delimiter: Option<Delimiter>,
+        account: &mut Account,
     ) -> Result<(), Fault> {
-        let grouping = match self.decide(rows, delimiter)? {
+        let grouping = match self.decide(rows, delimiter, account)? {
             Point => &self.comma,
             Comma => &self.point,
         };
@@ -81,11 +84,16 @@ impl Marks {
         self.comma.proof.as_ref().filter(|_| self.given.is_none())
     }
 
-    fn decide(&self, rows: &mut Rows, delimiter: Option<Delimiter>) -> Result<DecimalMark, Fault> {
+    fn decide(
+        &self,
+        rows: &Rows,
+        delimiter: Option<Delimiter>,
+        account: &mut Account,
+    ) -> Result<DecimalMark, Fault> {
         let refuse = |(line, text): &(u64, String), mark| {
-            let flags = "give --decimal point or --decimal comma";
-            let cause = format!("the {mark} in {text} may mark decimals or thousands; {flags}");
-            Err(Fault::at(*line, cause))
+            let cause = format!("the {mark} in {text} may mark decimals or thousands; give ");
+            let [point, comma] = [Point, Comma].map(|mark| option("decimal").set(mark));
+            Err(Fault::at(*line, message![cause, point, " or ", comma]))
         };
         match (self.given, self.point.proof.is_some(), self.comma.proof.is_some()) {
             (Some(given), ..) => return Ok(given),
@@ -106,8 +114,9 @@ impl Marks {
         if is_open || self.comma.proof.is_some() {
             return refuse(doubt, Point);
         }
-        let note = "is read as a decimal point; if it marks thousands, give --decimal comma";
-        rows.warn(Some(*line), &format!("the point in {text} {note}"));
+        let note = "is read as a decimal point; if it marks thousands, give ";
+        let note = message![format!("the point in {text} {note}"), option("decimal").set(Comma)];
+        account.warn(Fault::at(*line, note));
         Ok(Point)
     }
 

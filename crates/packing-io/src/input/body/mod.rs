@@ -1,0 +1,13 @@
+//! The rows below a header, as exact numbers or set aside for a reason.
+
+mod account;
+mod builder;
+mod checks;
+mod grain;
+mod marks;
+mod table;
+mod totals;
+mod value;
+
+pub(super) use builder::Draft;
+pub(super) use table::{Table, one_number_or_two};

@@ -1,0 +1,431 @@
+//! The rows of a table: data, and the headings, comments and totals that people put among it.
+
+use std::ops::RangeInclusive;
+
+use packing_core::Number;
+
+use super::builder::{Builder, Draft};
+use super::totals::{Sign, Totals};
+use super::value;
+use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
+use crate::input::column::Column;
+use crate::input::columns::{Layout, Slot, Switch};
+use crate::input::header::Start;
+use crate::input::numeral::Shape;
+use crate::input::request::{Request, Role};
+use crate::input::sample::{has_number, is_comment};
+use crate::input::schema::Field;
+use crate::input::words::{Term, TotalLabel, cell_says, mentions};
+use crate::message::{Message, message, option, quote};
+
+/// More rows of totals than this in succession are data.
+const MAX_TOTALS: usize = 10;
+
+pub(crate) struct Table<'a> {
+    builder: Builder<'a>,
+    header: Option<RangeInclusive<u64>>,
+    /// The cells of the header's rows that are not empty, to know it if it comes again.
+    header_texts: Vec<Vec<String>>,
+    /// A program wrote the rows, so there are no headings or comments among them.
+    is_all_data: bool,
+    /// The number of cells in the first data row.
+    first_width: Option<usize>,
+    /// Rows that are totals if no data follows them.
+    held: Vec<Record<'static>>,
+    totals: Totals,
+    /// The last data row had a name.
+    was_named: bool,
+    /// The last row was a heading that names the other kind of table: stock, or pieces.
+    is_after_other_heading: bool,
+    /// Another table has begun.
+    has_ended: bool,
+}
+
+impl<'a> Table<'a> {
+    pub(crate) fn new(request: &'a Request, start: Start, delimiter: Option<Delimiter>) -> Self {
+        let mut builder = Builder::new(request, start.layout, delimiter);
+        start.warning.into_iter().for_each(|warning| builder.account.warn(warning));
+        Self {
+            builder,
+            header: start.header,
+            header_texts: Vec::new(),
+            is_all_data: false,
+            first_width: None,
+            held: Vec::new(),
+            totals: Totals::default(),
+            was_named: false,
+            is_after_other_heading: false,
+            has_ended: false,
+        }
+    }
+
+    /// A table whose format leaves no room for anything but data.
+    pub(crate) fn of_data(request: &'a Request, layout: Layout) -> Self {
+        Self { is_all_data: true, ..Self::new(request, Start::bare(layout), None) }
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.builder.layout
+    }
+
+    /// Takes all the data rows at once, from a column for each slot.
+    pub(crate) fn fill(&mut self, columns: Vec<Column>, first_line: u64) -> Result<(), Fault> {
+        self.builder.fill(columns, first_line)
+    }
+
+    /// Notes a row whose one cell is written as empty, as pandas writes a missing value.
+    pub(crate) fn push_gap(&mut self, line: u64) {
+        let word = self.builder.layout.slots[0].field.word();
+        let note = || {
+            format!("the {word} is empty, so the row is skipped and later items count one less")
+                .into()
+        };
+        self.builder.account.warn_of_row("gap", line, note);
+        self.builder.account.set_aside("no-size", line);
+    }
+
+    /// Takes the next row of the file.
+    pub(crate) fn push(&mut self, record: &Record) -> Result<(), Fault> {
+        if let Some(header) = self.header.as_ref().filter(|lines| record.line <= *lines.end()) {
+            match header.contains(&record.line) {
+                true => self.header_texts.push(record.filled().map(Into::into).collect()),
+                false => self.builder.account.set_aside("title", record.line),
+            }
+            return Ok(());
+        }
+        let layout = &self.builder.layout;
+        let is_plain =
+            record.text(layout.slots[0].position).starts_with(|it: char| it.is_ascii_digit());
+        let fits = is_plain || layout.fits(record);
+        if let Some(reason) = self.reason_to_set_aside(record, fits)? {
+            self.builder.account.set_aside(reason, record.line);
+            return Ok(());
+        }
+        self.is_after_other_heading = false;
+        let sign = self.sign_of_total(record);
+        let is_sure = sign == Some(Sign::Label(TotalLabel::Sure)) && !self.is_all_data;
+        if is_sure && self.held.len() < MAX_TOTALS {
+            self.held.push(record.to_static());
+            return Ok(());
+        }
+        for held in std::mem::take(&mut self.held) {
+            self.take(&held, Some(Sign::Label(TotalLabel::Sure)))?;
+        }
+        self.take(record, sign)
+    }
+
+    /// Takes a row as data, or as a total if it cannot be data.
+    fn take(&mut self, record: &Record, sign: Option<Sign>) -> Result<(), Fault> {
+        let (layout, row) = (&self.builder.layout, self.builder.rows.len);
+        if let Some(sign) = sign {
+            let is_unsaved =
+                record.cells.iter().any(|it| it.is_sum && it.kind == CellKind::Unsaved);
+            let is_sure = sign == Sign::Label(TotalLabel::Sure) && !self.is_all_data;
+            let lacks_size = layout.slots.iter().any(|slot| slot.required && slot.is_blank(record));
+            let is_nameless = layout.name.is_some_and(|name| record.text(name).is_empty());
+            if is_unsaved && (is_nameless || matches!(sign, Sign::Label(_))) {
+                self.put_aside(record, Sign::Formula);
+                return Ok(());
+            } else if !layout.fits(record) && (lacks_size || is_sure) {
+                self.put_aside(record, sign);
+                return Ok(());
+            }
+            self.totals.suspect(sign, record.line, row);
+        }
+        self.was_named = layout.name.is_some_and(|name| !record.text(name).is_empty());
+        self.check_width(record)?;
+        self.builder.push(record)
+    }
+
+    fn put_aside(&mut self, record: &Record, sign: Sign) {
+        let values = |slot: &Slot| {
+            let numeral = value::numeral(slot, record).ok()?;
+            let grouped = numeral.value.checked_mul(Number::from(1000u64));
+            let grouped = grouped.filter(|_| matches!(numeral.shape, Shape::Either(_)));
+            Some((slot.field, grouped.into_iter().chain([numeral.value]).collect()))
+        };
+        let layout = &self.builder.layout;
+        let cells: Vec<_> = layout.slots.iter().filter_map(values).collect();
+        let lacks_size = layout
+            .slots
+            .iter()
+            .any(|it| it.required && cells.iter().all(|cell: &(Field, _)| cell.0 != it.field));
+        self.totals.suspect_aside((sign, record.line, self.builder.rows.len), cells, lacks_size);
+    }
+
+    fn sign_of_total(&self, record: &Record) -> Option<Sign> {
+        let layout = &self.builder.layout;
+        if self.builder.rows.len == 0 {
+            return None;
+        }
+        let name = layout.name.map(|position| record.text(position));
+        let is_label =
+            |text: &&str| !text.starts_with(|it: char| it.is_ascii_digit()) && !self.is_all_data;
+        // Under a name, other text is a note. Without one, the label may stand in any column.
+        let others =
+            record.filled().take(if name.is_some_and(|it| !it.is_empty()) { 1 } else { 8 });
+        let labels = name.into_iter().chain(others.filter(is_label).filter(|it| Some(*it) != name));
+        let is_sum = |slot: &Slot| record.cells.get(slot.position).is_some_and(|cell| cell.is_sum);
+        let is_nameless = name.map_or_else(
+            || layout.slots[0].is_blank(record),
+            |name| name.is_empty() && self.was_named,
+        );
+        match labels.filter_map(TotalLabel::of).max() {
+            Some(label) => Some(Sign::Label(label)),
+            None if layout.slots.iter().any(is_sum) => Some(Sign::Formula),
+            None => (is_nameless && !self.is_all_data).then_some(Sign::Nameless),
+        }
+    }
+
+    fn reason_to_set_aside(
+        &mut self,
+        record: &Record,
+        fits: bool,
+    ) -> Result<Option<&'static str>, Fault> {
+        let Builder { request, layout, account, .. } = &mut self.builder;
+        if self.has_ended {
+            return Ok(Some("other-table"));
+        }
+        if request.hides(record) {
+            let note = || {
+                let advice =
+                    message!["; ", option("hidden_rows").set("use"), " counts such rows, and "];
+                message![
+                    "skipped, as it is hidden or filtered out",
+                    advice,
+                    option("hidden_rows").set("skip"),
+                    " confirms this"
+                ]
+            };
+            if request.options.hidden_rows.is_none() && layout.fits(record) {
+                account.warn_of_row("hidden", record.line, note);
+            }
+            return Ok(Some("hidden"));
+        }
+        if !self.is_all_data {
+            let reason = if self.is_commented(record, fits) {
+                Some("comment")
+            } else if fits {
+                None
+            } else {
+                self.not_data(record)
+            };
+            if reason.is_some() {
+                return Ok(reason);
+            }
+        }
+        for index in 0..self.builder.layout.switches.len() {
+            let switch = self.builder.layout.switches[index].clone();
+            if fits || !record.text(switch.position).is_empty() {
+                let is_blank_total =
+                    record.text(switch.position).is_empty() && self.sign_of_total(record).is_some();
+                if !is_blank_total && self.is_off(record, &switch)? {
+                    return Ok(Some("switched-off"));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether a row is a comment. One that could also be an item gets a warning.
+    fn is_commented(&mut self, record: &Record, fits: bool) -> bool {
+        let (first, layout) = (record.text(0), &self.builder.layout);
+        let Some(rest) = ["#", "//", "```"].iter().find_map(|mark| first.strip_prefix(mark)) else {
+            return false;
+        };
+        let is_error = first == "#N/A"
+            || first.starts_with("###")
+            || (first.ends_with(['!', '?']) && !first.contains(' '));
+        if layout.slots.iter().any(|slot| slot.position == 0) || !fits {
+            return is_comment(record) || (layout.starts_with_numbers && !is_error);
+        }
+        let is_number = match rest.strip_prefix(' ') {
+            Some(rest) => rest.bytes().all(|byte| byte.is_ascii_digit()),
+            None => rest.starts_with(|it: char| it.is_ascii_digit()),
+        };
+        if layout.has_hash_labels || is_error || (is_number && !layout.starts_with_numbers) {
+            return false;
+        }
+        let is_skipped = is_comment(record) || layout.starts_with_numbers;
+        let (topic, note) = match is_skipped {
+            true => ("comment", "is skipped as a comment; if it is an item, remove the mark"),
+            false => ("hash", "is read as an item; if it is a comment, put a space after the #"),
+        };
+        self.builder
+            .account
+            .warn_of_row(topic, record.line, || format!("{} {note}", quote(first)).into());
+        is_skipped
+    }
+
+    /// Why a row that lacks a required number is not data, if it is not.
+    fn not_data(&mut self, record: &Record) -> Option<&'static str> {
+        let Builder { request, layout, rows, account, .. } = &mut self.builder;
+        let is_rule = |text: &str| text.chars().all(|it| "-–—=_:*+ ".contains(it));
+        let is_header = self.header_texts.iter().any(|texts| record.filled().eq(texts));
+        let names_columns = || !has_number(record) && record.filled().count() > 1;
+        if self.is_after_other_heading && rows.len > 0 && (is_header || names_columns()) {
+            let other = if request.schema.is_stock { "pieces" } else { "stock" };
+            let note = format!(
+                "a table of {other} starts here, so this row and those below it are skipped"
+            );
+            account.warn(Fault::at(record.line, note));
+            self.has_ended = true;
+            return Some("other-table");
+        }
+        if is_header {
+            let note = || "the header repeats; the rows below it join those above".into();
+            account.warn_of_row("header", record.line, note);
+            self.totals.start_group(rows.len);
+            return Some("header");
+        }
+        // A form that is not filled in has its rows numbered, or formulas that give 0.
+        let is_padding = |(position, text): (usize, &str)| {
+            let column = layout.columns.get(position);
+            let is_index =
+                column.is_some_and(|it| it.reason == Some("index") && !it.header.is_empty());
+            text.is_empty() || (layout.slots.len() > 1 && (is_index || text.parse() == Ok(0.0)))
+        };
+        let is_blank = |slot: &Slot| slot.is_blank(record);
+        let is_ruled = record.filled().all(is_rule)
+            && (rows.len == 0 || record.filled().any(|it| it.len() > 2));
+        if is_ruled || (is_blank(&layout.slots[0]) && record.texts().enumerate().all(is_padding)) {
+            return Some("blank");
+        }
+        let is_note = record.filled().count() == 1
+            && layout.columns.len() > 1
+            && record.filled().all(|text| {
+                text.starts_with(char::is_alphabetic) && !cell_says(text)(Term::MISSING)
+            });
+        let is_unwanted =
+            layout.slot(Field::Quantity).is_some_and(|it| record.text(it.position) == "0");
+        if is_unwanted && is_blank(&layout.slots[0]) {
+            return Some("no-size");
+        }
+        if !is_note && !layout.slots.iter().all(is_blank) {
+            return None;
+        }
+        let first = record.filled().next().unwrap_or("");
+        self.totals.start_group(rows.len);
+        if rows.len > 0
+            && record.filled().any(|text| TotalLabel::of(text) >= Some(TotalLabel::AtEnd))
+        {
+            return Some("total");
+        }
+        let other =
+            if request.schema.is_stock { Term::SHEET_OF_PIECES } else { Term::SHEET_OF_STOCK };
+        self.is_after_other_heading = mentions(first, other);
+        let word = layout.slots[0].field.word();
+        let note = || format!("{} is skipped, as it has no {word}", quote(first)).into();
+        account.warn_of_row("no size", record.line, note);
+        Some("no-size")
+    }
+
+    fn is_off(&mut self, record: &Record, switch: &Switch) -> Result<bool, Fault> {
+        let Builder { request, layout, account, .. } = &mut self.builder;
+        let (text, header) =
+            (record.text(switch.position), &layout.columns[switch.position].header);
+        let role = if switch.is_skip { Role::Skip } else { Role::Enabled };
+        let says = cell_says(text);
+        if text.is_empty() && switch.blank_is_off {
+            let note = || {
+                let note =
+                    format!("skipped, as only other rows have a mark under {}; ", quote(header));
+                message![note, request.column(role, ""), " counts every row"]
+            };
+            account.warn_of_row("unmarked", record.line, note);
+        }
+        let is_unsaved =
+            record.cells.get(switch.position).is_some_and(|it| it.kind == CellKind::Unsaved);
+        match () {
+            () if text.is_empty() => Ok(switch.blank_is_off),
+            () if says(Term::YES) || says(Term::TICK) => Ok(switch.is_skip),
+            () if says(Term::NO) => Ok(!switch.is_skip),
+            () if says(Term::DONE_WITH) => Ok(true),
+            // A status has many values, and only some of them leave a row out.
+            () if switch.is_skip && !is_unsaved => Ok(false),
+            () => {
+                let what = if is_unsaved {
+                    "is a formula with no saved value"
+                } else {
+                    "is neither yes nor no"
+                };
+                let cause = format!("{} under {} {what}; ", quote(text), quote(header));
+                Err(Fault::at(
+                    record.line,
+                    message![cause, request.column(role, ""), " counts every row"],
+                ))
+            }
+        }
+    }
+
+    /// Refuses a row of text whose cells may have shifted under the wrong headers.
+    fn check_width(&mut self, record: &Record) -> Result<(), Fault> {
+        let Builder { request, layout, account, delimiter, .. } = &mut self.builder;
+        let Some(delimiter) = *delimiter else { return Ok(()) };
+        let (cells, width) = (record.cells.len(), layout.columns.len());
+        let first_width = *self.first_width.get_or_insert(cells);
+        let is_shifted = match delimiter {
+            _ if cells == width => false,
+            Delimiter::Space => true,
+            Delimiter::Comma if cells > width.max(first_width) => true,
+            _ => record.extent() > width,
+        };
+        if is_shifted {
+            let (above, advice) = match (layout.has_header(), delimiter) {
+                (false, Delimiter::Comma) if width == 1 => {
+                    ("the first row", one_number_or_two(request))
+                }
+                (false, _) => ("the first row", "give every row the same columns".into()),
+                (true, _) => {
+                    let advice = "put quotes around a cell that holds the delimiter, or give ";
+                    ("the header", message![advice, request.delimiter_option()])
+                }
+            };
+            let cause = format!("there are {cells} cells, but {above} has {width}; ");
+            return Err(Fault::at(record.line, message![cause, advice]));
+        }
+        let hides_row = |text: &str| {
+            text.bytes().filter(|&byte| byte == delimiter.byte()).count() + 1 >= width
+                && text.contains(|it: char| it.is_ascii_digit())
+        };
+        if record.is_multiline && width > 1 && record.texts().any(hides_row) {
+            let note =
+                "a quoted cell runs over several lines; if those are rows, remove the stray quote";
+            account.warn_of_row("quote", record.line, || note.into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Draft, Fault> {
+        let (rows, layout) = (&self.builder.rows, &self.builder.layout);
+        let may_be_sum = self.held.is_empty() && layout.name.is_none() && self.header.is_some();
+        let last = rows.len.checked_sub(1).filter(|&last| may_be_sum && last >= 2);
+        if let Some((row, line)) = last.and_then(|row| Some((row, rows.labels.lines.get(row)?))) {
+            self.totals.suspect_last(line, row);
+        }
+        for held in std::mem::take(&mut self.held) {
+            self.put_aside(&held, Sign::Label(TotalLabel::Sure));
+        }
+        self.builder.settle()?;
+        self.totals.judge(&mut self.builder.rows, &mut self.builder.account)?;
+        self.builder.finish()
+    }
+}
+
+/// The two readings of `1200,4` in a file without a header.
+pub(crate) fn one_number_or_two(request: &Request) -> Message {
+    let [comma, point] =
+        [DecimalMark::Comma, DecimalMark::Point].map(|it| option("decimal").set(it));
+    let [size, quantity] =
+        [Field::Size, Field::Quantity].map(|it| request.column(Role::Field(it), "POSITION"));
+    message![
+        message![
+            "if the comma is inside one number, give ",
+            comma,
+            " (or ",
+            point,
+            ", if it marks thousands)"
+        ],
+        message!["; if not, add a header or give ", size, " and ", quantity]
+    ]
+}

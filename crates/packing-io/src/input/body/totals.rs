@@ -1,0 +1,192 @@
+//! Totals and subtotals, known by their labels and by their arithmetic.
+
+use packing_core::Number;
+
+use super::account::Account;
+use crate::cells::Fault;
+use crate::input::rows::Rows;
+use crate::input::schema::Field;
+use crate::input::words::TotalLabel;
+
+/// Why a row may be a total.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sign {
+    Label(TotalLabel),
+    /// A formula in it adds up other rows.
+    Formula,
+    /// It has no name, though the row above has one.
+    Nameless,
+    /// It is the last row of a table without names.
+    Last,
+}
+
+/// A row that may be a total.
+struct Suspect {
+    sign: Sign,
+    line: u64,
+    /// The number of data rows above it.
+    row: usize,
+    /// `None` if it was taken as a data row. Otherwise the values that each cell may have.
+    cells: Option<Vec<(Field, Vec<Number>)>>,
+    /// It has no size, so it is a total or a fault.
+    lacks_size: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Totals {
+    suspects: Vec<Suspect>,
+    /// The rows at which a group may start, in ascending order.
+    starts: Vec<usize>,
+}
+
+impl Totals {
+    /// Notes that this row is the first under a heading.
+    pub(super) fn start_group(&mut self, row: usize) {
+        self.starts.push(row);
+    }
+
+    /// Notes a data row that may be a total.
+    pub(super) fn suspect(&mut self, sign: Sign, line: u64, row: usize) {
+        self.suspects.push(Suspect { sign, line, row, cells: None, lacks_size: false });
+    }
+
+    /// Notes the last data row, unless it is under suspicion already.
+    pub(super) fn suspect_last(&mut self, line: u64, row: usize) {
+        if self.suspects.last().is_none_or(|suspect| suspect.line < line) {
+            self.suspect(Sign::Last, line, row);
+        }
+    }
+
+    /// Notes a row that was not taken, with the values that each of its cells may have.
+    pub(super) fn suspect_aside(
+        &mut self,
+        (sign, line, row): (Sign, u64, usize),
+        cells: Vec<(Field, Vec<Number>)>,
+        lacks_size: bool,
+    ) {
+        self.suspects.push(Suspect { sign, line, row, cells: Some(cells), lacks_size });
+    }
+
+    /// Takes the totals out of the rows.
+    pub(super) fn judge(self, rows: &mut Rows, account: &mut Account) -> Result<(), Fault> {
+        let steps = 64 * (rows.len + self.suspects.len());
+        let mut sums = Sums {
+            rows,
+            headings: self.starts,
+            after_totals: Vec::new(),
+            dropped: Vec::new(),
+            steps,
+        };
+        for Suspect { sign, line, row, cells, lacks_size } in self.suspects {
+            let is_taken = cells.is_none();
+            let cells = cells.unwrap_or_else(|| sums.cells(row));
+            let runs: Vec<Option<usize>> = (cells.iter())
+                .map(|(field, totals)| {
+                    totals.iter().filter_map(|&it| sums.run(*field, row, it)).max()
+                })
+                .collect();
+            let longest = runs.iter().flatten().copied().max().unwrap_or(0);
+            let all = longest > 0 && runs.iter().all(Option::is_some);
+            let mut warn = |topic, note: &str| account.warn_of_row(topic, line, || note.into());
+            let is_total = match sign {
+                Sign::Label(TotalLabel::Sure) if !is_taken => {
+                    if longest == 0 && !lacks_size {
+                        warn("total", "skipped as a row of totals, though it does not add up");
+                    }
+                    true
+                }
+                Sign::Formula if !is_taken => true,
+                Sign::Label(TotalLabel::Sure) | Sign::Formula if longest > 1 => true,
+                Sign::Label(_) | Sign::Formula
+                    if all && (longest > 1 || sign != Sign::Label(TotalLabel::Inside)) =>
+                {
+                    true
+                }
+                Sign::Label(TotalLabel::Inside)
+                    if all && !(is_taken && sums.after_totals.is_empty()) =>
+                {
+                    true
+                }
+                Sign::Nameless if all && longest > 1 => {
+                    warn("sum", "skipped as a row of totals, as it has no name and adds up");
+                    true
+                }
+                _ if !is_taken => {
+                    let word = sums.rows.columns[0].0.word();
+                    return Err(Fault::at(line, format!("the {word} is missing")));
+                }
+                Sign::Label(label) if label > TotalLabel::Inside || longest > 1 || all => {
+                    warn(
+                        "label",
+                        "read as an item, though it is named like a total; if it is one, remove it",
+                    );
+                    false
+                }
+                Sign::Last if all && longest == row && (row > 2 || runs.len() > 1) => {
+                    warn(
+                        "last",
+                        "read as an item, though it is the sum of the rows above; if it is a total, remove it",
+                    );
+                    false
+                }
+                _ => false,
+            };
+            if is_total {
+                account.set_aside("total", line);
+                sums.dropped.extend(is_taken.then_some(row));
+                sums.after_totals.push(row + usize::from(is_taken));
+            }
+        }
+        let dropped = sums.dropped;
+        if !dropped.is_empty() {
+            rows.remove(&dropped);
+        }
+        Ok(())
+    }
+}
+
+struct Sums<'a> {
+    rows: &'a Rows,
+    headings: Vec<usize>,
+    after_totals: Vec<usize>,
+    /// The data rows that were found to be totals.
+    dropped: Vec<usize>,
+    /// The rows that may still be added up, so that many false totals take linear time.
+    steps: usize,
+}
+
+impl Sums<'_> {
+    /// The cells of a data row that a total would add up.
+    fn cells(&self, row: usize) -> Vec<(Field, Vec<Number>)> {
+        let columns = self.rows.columns.iter();
+        let summed = columns.filter(|it| it.0 != Field::Rotate && !self.rows.is_blank(it.0, row));
+        summed.map(|(field, column)| (*field, vec![column.get(row)])).collect()
+    }
+
+    /// How many rows of a group that ends here add up to a total, with or without quantities.
+    fn run(&mut self, field: Field, end: usize, total: Number) -> Option<usize> {
+        let column = self.rows.column(field).filter(|_| total != Number::ZERO)?;
+        let quantities = self.rows.column(Field::Quantity).filter(|_| field != Field::Quantity);
+        let mut walk = |is_weighted: bool| {
+            let (mut left, mut count) = (total, 0);
+            for row in (0..end).rev() {
+                self.steps = self.steps.checked_sub(1)?;
+                if self.dropped.binary_search(&row).is_ok() {
+                    continue;
+                }
+                let copies =
+                    quantities.filter(|_| is_weighted).map_or(Number::ONE, |it| it.get(row));
+                left = left.checked_sub(column.get(row).checked_mul(copies)?)?;
+                count += 1;
+                let starts = [&self.headings, &self.after_totals];
+                if left == Number::ZERO
+                    && (row == 0 || starts.iter().any(|it| it.binary_search(&row).is_ok()))
+                {
+                    return Some(count);
+                }
+            }
+            None
+        };
+        walk(false).or_else(|| quantities.and_then(|_| walk(true)))
+    }
+}

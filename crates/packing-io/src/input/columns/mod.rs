@@ -1,0 +1,17 @@
+//! Which column gives what, from the headers and the values together.
+
+mod assign;
+mod layout;
+mod quantity;
+mod sides;
+mod size;
+mod survey;
+mod switches;
+mod tokens;
+mod unnamed;
+mod unused;
+
+pub(super) use assign::assign;
+pub(super) use layout::{Form, Layout, LengthIs, Miss, Slot, Switch, Turn};
+pub(super) use survey::{Evidence, Heading};
+pub(super) use unnamed::in_order;

@@ -1,0 +1,150 @@
+//! The one size of an item, among lengths, masses, diameters and nominal sizes.
+
+use super::survey::{Candidate, Pick, Rank, Survey};
+use super::tokens;
+use crate::input::request::Role;
+use crate::input::schema::Field;
+use crate::input::units::Unit;
+use crate::input::words::{Term, cell_says};
+
+const SIZE: Role = Role::Field(Field::Size);
+
+/// A diameter or a gauge is at most this share of a length.
+const MAX_SECTION: f64 = 0.2;
+
+/// How a length fares against another column that could be the size.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Sure,
+    Likely,
+    Open,
+    Unlikely,
+    Lost,
+}
+
+pub(super) fn choose(survey: &mut Survey) {
+    if let Some(given) = survey.given(SIZE) {
+        return given.into_iter().for_each(|position| tokens::take(survey, position));
+    }
+    if tokens::choose(survey) {
+        return;
+    }
+    let length = survey.numeric(Term::LENGTH).or_else(|| by_its_unit(survey));
+    let (size, mass) = (survey.numeric(Term::SIZE), survey.numeric(Term::MASS));
+    let size = size.filter(|size| length.as_ref().is_none_or(|it| it.position != size.position));
+    let mut best = match (length, size) {
+        (Some(length), Some(size)) => {
+            let outcome = beside_size(survey, &length, &size);
+            if outcome == Outcome::Sure && !survey.are_equal(length.position, size.position) {
+                survey.set_aside(size.position, "profile");
+            }
+            Some(settle(survey, length, size, outcome))
+        }
+        (length, size) => length.or(size),
+    };
+    if let Some(mass) = mass {
+        let contest = |other: Pick| {
+            let outcome = beside_mass(survey, &other, &mass);
+            settle(survey, other, mass.clone(), outcome)
+        };
+        best = Some(best.map(contest).unwrap_or(mass));
+    }
+    let named =
+        || [Term::LENGTH, Term::SIZE, Term::MASS].into_iter().find_map(|it| survey.named(it));
+    if let Some(pick) = best.or_else(named).or_else(|| guess(survey)) {
+        let form = tokens::form(survey, pick.position);
+        let slot = survey.accept(Field::Size, &pick);
+        slot.form = form.unwrap_or(slot.form.clone());
+    }
+}
+
+/// A length that only its unit names, like `Cut (mm)`.
+fn by_its_unit(survey: &Survey) -> Option<Pick> {
+    survey.pick(|Candidate { title, values, .. }| {
+        let is_length = title.unit.is_some_and(Unit::is_length) && values.may_be_numeric();
+        let is_derived = title.has(Term::TOTAL) || title.has(Term::PER);
+        (is_length && !title.has_head() && !is_derived).then(|| match () {
+            () if !title.is_known() => Rank::Loose,
+            () if title.has(Term::STOCK) && !survey.request.schema.is_stock => Rank::Loose,
+            () if title.has(Term::CUTTING) => Rank::Cutting,
+            () if title.has(Term::FINISHED) => Rank::Finished,
+            () => Rank::Qualified,
+        })
+    })
+}
+
+/// `Size` beside `Length` is the bar's diameter, if anything says that bars are being cut.
+fn beside_size(survey: &Survey, length: &Pick, size: &Pick) -> Outcome {
+    let is_section =
+        survey.all_pairs([size.position, length.position], |a, b| a <= MAX_SECTION * b);
+    let is_cut = survey.request.hints.has_kerf
+        || length.rank == Rank::Cutting
+        || survey.columns[length.position].unit().is_some_and(Unit::is_length);
+    match (length.rank, size.rank) {
+        _ if survey.are_equal(length.position, size.position) => Outcome::Sure,
+        (_, Rank::Cutting) if survey.is_with_allowance(size.position, length.position) => {
+            Outcome::Lost
+        }
+        _ if is_section && is_cut => Outcome::Sure,
+        (Rank::Loose, Rank::Loose) => Outcome::Open,
+        (Rank::Loose, _) => Outcome::Unlikely,
+        (Rank::Cutting, _) | (_, Rank::Loose) => Outcome::Sure,
+        _ if is_section => Outcome::Likely,
+        _ => Outcome::Open,
+    }
+}
+
+/// Bars are cut by length, and parcels are packed by weight. Both kinds of list have both.
+fn beside_mass(survey: &Survey, length: &Pick, mass: &Pick) -> Outcome {
+    let (column, unit) = (&survey.columns[length.position], survey.request.unit);
+    let has = |term| survey.columns.iter().any(|column| column.title.fit(term).is_some());
+    let is_parcel = has(Term::WIDTH) && (has(Term::HEIGHT) || has(Term::DEPTH));
+    let is_bar =
+        column.unit().is_some_and(Unit::is_length) || has(Term::PROFILE) || has(Term::MATERIAL);
+    match (length.rank, mass.rank) {
+        _ if unit.is_some_and(Unit::is_mass) => Outcome::Lost,
+        _ if survey.request.hints.has_kerf || unit.is_some_and(Unit::is_length) => Outcome::Sure,
+        (Rank::Cutting, _) => Outcome::Sure,
+        (Rank::Loose, Rank::Loose) => Outcome::Open,
+        (Rank::Loose, _) => Outcome::Unlikely,
+        // A column that only its unit names does not stand against one called a weight.
+        _ if !column.title.has_head() => Outcome::Unlikely,
+        (_, Rank::Loose) => Outcome::Likely,
+        _ if is_bar && !is_parcel => Outcome::Likely,
+        _ => Outcome::Open,
+    }
+}
+
+fn settle(survey: &mut Survey, length: Pick, other: Pick, outcome: Outcome) -> Pick {
+    let (winner, loser) = match outcome {
+        Outcome::Sure | Outcome::Likely | Outcome::Open => (length, other),
+        Outcome::Unlikely | Outcome::Lost => (other, length),
+    };
+    match outcome {
+        Outcome::Open => survey.either(SIZE, &[winner.position, loser.position]),
+        Outcome::Sure | Outcome::Lost => {}
+        _ => survey.doubt_between(SIZE, winner.position, loser.position),
+    }
+    survey.set_aside(loser.position, "not-chosen");
+    winner
+}
+
+/// The only column of numbers that nothing else explains, or the only one of them with a unit.
+fn guess(survey: &Survey) -> Option<Pick> {
+    let is_word =
+        |header: &str| header.starts_with(char::is_alphabetic) && !cell_says(header)(Term::MISSING);
+    let mut found: Vec<usize> = survey.free().map(|column| column.0).collect();
+    found.retain(|&at| survey.may_guess && survey.is_unexplained(at) && is_word(survey.header(at)));
+    let is_telling = |at: &usize| {
+        let column = &survey.columns[*at];
+        column.title.has(Term::CUTTING)
+            || column.unit().is_some_and(|it| it.suits(Field::Size.measure()))
+    };
+    let is_told = found.iter().any(is_telling);
+    found.retain(|at| !is_told || is_telling(at));
+    let [position] = found[..] else { return None };
+    let is_alone = (0..survey.columns.len())
+        .all(|at| at == position || survey.columns[at].values.is_empty() || survey.is_index(at));
+    let rank = if is_told || is_alone { Rank::Qualified } else { Rank::Loose };
+    Some(Pick { position, rank, rivals: Vec::new(), lesser: Vec::new() })
+}

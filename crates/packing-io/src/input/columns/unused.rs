@@ -1,0 +1,245 @@
+//! Why each other column is set aside, and a warning for each that could change the plan.
+
+use super::layout::Carried;
+use super::survey::{Candidate, Rank, Survey};
+use crate::input::request::Role;
+use crate::input::sample::Value;
+use crate::input::schema::Field;
+use crate::input::units::{Measure, Unit};
+use crate::input::words::{Fit, Term};
+use crate::message::message;
+
+const QUANTITY: Role = Role::Field(Field::Quantity);
+
+/// No more columns than this get a warning for one reason.
+const MAX_DOUBTS: usize = 3;
+
+/// The reasons that say what a piece is made of.
+const MATERIALS: [&str; 4] = ["material", "thickness", "profile", "grade"];
+
+pub(super) fn account(survey: &mut Survey) {
+    materials(survey);
+    loose_headers(survey);
+    lost_sizes(survey);
+    lost_quantities(survey);
+    lost_prices(survey);
+    for position in survey.find(|_| true) {
+        let reason = reason(survey, position);
+        survey.set_aside(position, reason);
+    }
+    for (position, column) in survey.layout.columns.iter().enumerate() {
+        let is_number = |role: &Role| matches!(role, Role::Field(_) | Role::Name);
+        if !column.header.is_empty() && !column.roles.iter().any(is_number) {
+            let material = column.reason.filter(|reason| MATERIALS.contains(reason));
+            survey.layout.recognised += usize::from(material.is_some());
+            survey.layout.carried.push(Carried { position, side: None, material });
+        }
+    }
+    survey.layout.carried.sort_by_key(|carried| carried.position);
+}
+
+fn reason(survey: &Survey, position: usize) -> &'static str {
+    let Candidate { title, values, is_hidden } = &survey.columns[position];
+    match () {
+        () if values.is_empty() => "empty",
+        () if *is_hidden => "hidden",
+        () if survey.is_index(position) || title.fit(Term::NUMBER) > Some(Fit::Loose) => "index",
+        () if title.has(Term::TOTAL) || title.has(Term::PER) => "derived",
+        () if title.has(Term::EDGE) => "edging",
+        () if title.has_head() => "not-needed",
+        () => "unknown",
+    }
+}
+
+/// Marks the columns in which pieces must agree to come from one bar or sheet.
+fn materials(survey: &mut Survey) {
+    if survey.is_tokens {
+        return;
+    }
+    let size = survey.layout.slot(Field::Size).map(|slot| &survey.columns[slot.position]);
+    let is_bar = size.is_some_and(|size| size.title.has(Term::LENGTH));
+    let has_sides = is_bar || survey.request.schema.is_flat();
+    let mut sides = vec![(Term::THICKNESS, "thickness")];
+    if is_bar {
+        sides
+            .extend([Term::WIDTH, Term::HEIGHT, Term::DEPTH, Term::SIZE].map(|it| (it, "profile")));
+    }
+    for (term, reason) in sides {
+        let pick = survey.pick(|Candidate { title, values, .. }| {
+            let is_usable = !values.is_empty() && (has_sides || !title.is_letter());
+            survey.rank(title, term).filter(|rank| *rank > Rank::Loose && is_usable)
+        });
+        let Some(pick) = pick else { continue };
+        survey.set_aside(pick.position, reason);
+        let is_cutting = pick.rank == Rank::Cutting;
+        for &(_, other) in pick.lesser.iter().filter(|_| is_cutting) {
+            survey.set_aside(other, "finished-size");
+        }
+    }
+    let words = [(Term::GRADE, "grade"), (Term::PROFILE, "profile"), (Term::MATERIAL, "material")];
+    for (term, reason) in words {
+        let is_one = |Candidate { title, values, .. }: &Candidate| {
+            let is_stock = term == Term::MATERIAL && title.fit(Term::STOCK) == Some(Fit::Bare);
+            let is_words = !values.is_numeric() && !title.has(Term::EDGE);
+            let fit = title.fit(term);
+            !values.is_empty()
+                && (fit > Some(Fit::Loose) || ((fit.is_some() || is_stock) && is_words))
+        };
+        survey.find(is_one).into_iter().for_each(|position| survey.set_aside(position, reason));
+    }
+}
+
+/// Says which column was taken, where its header was only partly understood and it matters.
+fn loose_headers(survey: &mut Survey) {
+    let has_choice = survey.free().any(|(position, _)| survey.is_unexplained(position));
+    let mut said = Vec::new();
+    for field in std::mem::take(&mut survey.loose) {
+        let Some(position) = survey.layout.slot(field).map(|slot| slot.position) else { continue };
+        let Candidate { title, values, .. } = &survey.columns[position];
+        let is_sole = field.is_extent() && !has_choice && !title.has(Term::STOCK);
+        let is_understood = title.has_head() || title.unit.is_some() || values.sides().is_some();
+        let is_moot = field == Field::Quantity && values.numbers().all(|number| number == 1.0);
+        if (is_sole && is_understood && !values.is_lists()) || is_moot || said.contains(&position) {
+            continue;
+        }
+        said.push(position);
+        let (role, is_required) =
+            (Role::Field(field), survey.request.schema.required.contains(&field));
+        let advice = match is_required {
+            true => message![survey.request.column(role, "NAME"), " chooses another"],
+            false => message!["if it is not, give ", survey.request.column(role, "")],
+        };
+        survey.doubt(message![
+            format!("{} is read as the {}; ", survey.called(position), field.word()),
+            advice
+        ]);
+    }
+}
+
+/// Warns of a column that may be the size to cut, or the rest of a length.
+fn lost_sizes(survey: &mut Survey) {
+    for slot in survey.layout.slots.clone().iter().filter(|slot| slot.field.is_extent()) {
+        let (role, taken) = (Role::Field(slot.field), &survey.columns[slot.position]);
+        if survey.given(role).is_some() || survey.is_tokens {
+            continue;
+        }
+        let is_mass = taken.title.has(Term::MASS) || taken.unit().is_some_and(Unit::is_mass);
+        let is_length = taken.title.has(Term::LENGTH) || slot.field != Field::Size;
+        let is_final = taken.title.has(Term::CUTTING);
+        let free: Vec<usize> = survey.find(|column| !column.values.is_empty());
+        let next = free.iter().copied().find(|&at| at == slot.position + 1).filter(|&at| {
+            let Candidate { title, values, .. } = &survey.columns[at];
+            let is_unit =
+                title.unit.is_some_and(Unit::is_length) && title.is_known() && !title.has_head();
+            let is_unnamed = survey.header(at).is_empty() || is_unit || title.has(Term::FRACTION);
+            let is_digit = |text: &str| text.starts_with(char::is_numeric);
+            is_unnamed
+                && survey.layout.has_header()
+                && values.texts().all(is_digit)
+                && values.sides().is_none()
+        });
+        let raw = free.iter().copied().find(|&at| {
+            let is_raw = is_length && !is_final && survey.is_with_allowance(at, slot.position);
+            survey.is_unexplained(at) && (is_raw || (is_mass && survey.request.hints.has_kerf))
+        });
+        if let Some(other) = raw {
+            survey.doubt_between(role, slot.position, other);
+            survey.set_aside(other, "not-chosen");
+        } else if let Some(next) = next {
+            let (next, taken) = (survey.called(next), survey.called(slot.position));
+            let note =
+                "; if it holds the rest of that size, join the two, or head each with its unit";
+            survey.doubt(message![format!("{next} is not used, though it follows {taken}{note}")]);
+        }
+    }
+}
+
+/// Warns of a column that may be the quantity, or may multiply it.
+fn lost_quantities(survey: &mut Survey) {
+    if !survey.request.schema.has(Field::Quantity) || survey.given(QUANTITY).is_some() {
+        return;
+    }
+    let matters = |column: &Candidate| {
+        let is_one = !survey.request.schema.is_stock && column.values.numbers().all(|it| it == 1.0);
+        column.values.is_whole() && column.unit().is_none_or(Unit::is_count) && !is_one
+    };
+    if let Some(taken) = survey.layout.slot(Field::Quantity).map(|slot| slot.position) {
+        let is_factor = |it: &Candidate| it.title.fit(Term::SETS) > Some(Fit::Loose) && matters(it);
+        let is_total = survey.columns[taken].title.has(Term::TOTAL);
+        for position in survey.find(is_factor).into_iter().filter(|_| !is_total).take(1) {
+            let note = "; if it multiplies the quantity, add a column \"Total quantity\"";
+            survey.doubt(message![survey.called(position), " is not used", note]);
+        }
+        return;
+    }
+    let counts =
+        [Term::QUANTITY, Term::COUNT, Term::NUMBER, Term::SETS, Term::AVAILABLE, Term::NAME];
+    let size = survey.layout.slots.first().map(|slot| slot.position);
+    let may_be_quantity = |&(position, column): &(usize, &Candidate)| {
+        let Candidate { title, values, .. } = column;
+        let is_named =
+            title.has(Term::QUANTITY) && !title.has(Term::EDGE) && !title.has(Term::DETAIL);
+        let is_open = !title.has_head_but(&counts)
+            && (!survey.is_tokens || title.fit(Term::COUNT) > Some(Fit::Loose));
+        let is_numbering = position == 0 && title.has(Term::NUMBER) && values.is_distinct();
+        let repeats_size = size.is_some_and(|size| repeats(survey, position, size));
+        (matters(column) || (is_named && values.is_numeric() && !values.is_whole()))
+            && (is_named || (is_open && values.may_be_counts() && !is_numbering && !repeats_size))
+            && !survey.is_index(position)
+    };
+    let found: Vec<usize> = survey.free().filter(may_be_quantity).map(|column| column.0).collect();
+    for position in found.into_iter().take(MAX_DOUBTS) {
+        let each = if survey.request.schema.is_stock { "is unlimited" } else { "counts once" };
+        let mut doubt =
+            message![format!("{} is not used, so each row {each}", survey.called(position))];
+        if survey.columns[position].values.is_whole() {
+            doubt = message![
+                doubt,
+                "; if it is the quantity, give ",
+                survey.option(QUANTITY, position)
+            ];
+        }
+        survey.doubt(doubt);
+    }
+}
+
+/// Whether a column says the size again, as a number or as the length of a list.
+fn repeats(survey: &Survey, position: usize, size: usize) -> bool {
+    survey.columns[size].values.by_row().all(|(row, value)| {
+        let number = survey.columns[position].magnitude(row);
+        match *value {
+            Value::List { len, ones } => {
+                number == Some(len as f64) || number == ones.map(|it| it as f64)
+            }
+            _ => number == survey.columns[size].magnitude(row),
+        }
+    })
+}
+
+/// Warns of a price that is not that of one whole row.
+fn lost_prices(survey: &mut Survey) {
+    for field in survey.request.schema.fields().filter(|field| field.measure() == Measure::Money) {
+        let role = Role::Field(field);
+        if survey.layout.slot(field).is_some() || survey.given(role).is_some() {
+            continue;
+        }
+        let is_price = |column: &Candidate| {
+            let is_money =
+                field == Field::Cost && column.unit().is_some_and(|it| it.suits(Measure::Money));
+            column.values.is_numeric() && (column.title.has(field.term()) || is_money)
+        };
+        for position in survey.find(is_price).into_iter().take(1) {
+            let (title, word) = (&survey.columns[position].title, field.word());
+            let is_rate = title.unit.is_some_and(|unit| !unit.suits(Measure::Money));
+            let advice = match is_rate || title.has(Term::PER) || title.has(Term::TOTAL) {
+                true => message![format!(
+                    ", as it is not the {word} of one; add a column \"{word}\" that is"
+                )],
+                false => {
+                    message![format!("; if it is the {word}, give "), survey.option(role, position)]
+                }
+            };
+            survey.doubt(message![survey.called(position), " is not used", advice]);
+        }
+    }
+}

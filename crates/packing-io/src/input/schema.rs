@@ -1,0 +1,93 @@
+//! What the caller wants of a file.
+
+use super::units::Measure;
+use super::words::Term;
+
+/// Declares each field once: its name in options, its measure, and its section of the vocabulary.
+macro_rules! fields {
+    ($($(#[$doc:meta])* $field:ident: $word:literal, $measure:ident, $term:literal;)*) => {
+        /// What a numeric column means.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Field {
+            $($(#[$doc])* $field,)*
+        }
+
+        impl Field {
+            /// The field as options and messages spell it.
+            pub(crate) fn word(self) -> &'static str {
+                match self { $(Self::$field => $word,)* }
+            }
+
+            pub(super) fn measure(self) -> Measure {
+                match self { $(Self::$field => Measure::$measure,)* }
+            }
+
+            pub(super) fn term(self) -> Term {
+                match self { $(Self::$field => Term($term),)* }
+            }
+        }
+    };
+}
+
+fields! {
+    Size: "size", Extent, "size";
+    Quantity: "quantity", Count, "quantity";
+    Time: "time", Time, "time";
+    Width: "width", Extent, "width";
+    Height: "height", Extent, "height";
+    Profit: "profit", Money, "profit";
+    /// 1 if the row may turn, 0 if it is locked.
+    Rotate: "rotate", Flag, "rotate";
+    Cost: "cost", Money, "cost";
+}
+
+impl Field {
+    /// Whether the field is in the unit of the bins.
+    pub(super) fn is_extent(self) -> bool {
+        self.measure() == Measure::Extent
+    }
+}
+
+/// The fields that the caller wants of each row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Schema {
+    pub required: &'static [Field],
+    pub optional: &'static [Field],
+    /// The rows are what pieces are cut from: no quantity means unlimited, and messages name the
+    /// options of the stock file.
+    pub is_stock: bool,
+}
+
+impl Schema {
+    pub(super) fn fields(self) -> impl Iterator<Item = Field> {
+        self.required.iter().chain(self.optional).copied()
+    }
+
+    pub(super) fn has(self, field: Field) -> bool {
+        self.fields().any(|wanted| wanted == field)
+    }
+
+    /// Whether the rows are items that need only a size.
+    pub(super) fn is_sizes(self) -> bool {
+        self.required == [Field::Size] && !self.is_stock
+    }
+
+    /// Whether the rows have a width, a height and no third side.
+    pub(super) fn is_flat(self) -> bool {
+        let sides = self.required.iter().filter(|field| field.is_extent());
+        sides.eq(&[Field::Width, Field::Height])
+    }
+}
+
+/// What the caller knows of the job, and the file does not say. Reading a file again gives the
+/// same rows only with the same hints.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Hints {
+    /// Without a capacity, a bare list may be BPPLIB text.
+    pub capacity_given: bool,
+    /// A kerf above zero was given, so the size is a length and not a mass.
+    pub has_kerf: bool,
+    pub may_rotate: bool,
+    /// The sheet's width and height, as typed.
+    pub frame: Option<[String; 2]>,
+}

@@ -1,6 +1,7 @@
 //! Confirms a stored answer against its input, with the validators alone.
 
-use crate::job::{self, Description, Verdict};
+use crate::groups;
+use crate::job::{Description, Verdict};
 use crate::json::Object;
 use crate::message::{Location, quote};
 use crate::options::Settings;
@@ -25,7 +26,7 @@ pub fn check(input: &Source, answer: &Source) -> Result<Verdict, Error> {
         serde_json::from_str(&text).map_err(|it| unreadable(it.to_string()))?;
     stored.require_known_format().map_err(|cause| in_answer(Error::input(cause)))?;
     let (problem, settings) = posed(&stored).map_err(unreadable)?;
-    let task = job::reread(problem, input, settings);
+    let task = groups::reread(problem, input, settings);
     task.and_then(|task| task.confirm(&stored).map_err(Error::invalid)).map_err(|error| {
         if error.kind() == ErrorKind::Invalid {
             in_answer(error.after("not valid: "))

@@ -7,6 +7,7 @@ mod context;
 mod draw;
 mod error;
 mod figure;
+mod groups;
 mod input;
 mod job;
 mod json;
@@ -24,7 +25,8 @@ mod write;
 /// any release.
 #[doc(hidden)]
 pub mod front {
-    pub use crate::job::{AnyTask, Description, read, unsupported};
+    pub use crate::groups::{Posed, read};
+    pub use crate::job::{AnyTask, Description, unsupported};
     pub use crate::message::{option, quote};
     pub use crate::nearest::suggestion;
     pub use crate::options::{Given, Settings};
@@ -37,7 +39,7 @@ pub mod front {
 #[doc(hidden)]
 pub mod stream;
 
-pub use answer::{Answer, Bin, Cut, Placement};
+pub use answer::{Answer, Bin, Cut, Group, Placement};
 pub use cells::{DecimalMark, Delimiter, InputError, InputFormat, Source, Values};
 pub use check::check;
 pub use error::{Error, ErrorKind};

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::groups::GROUP_BY;
 use crate::input::{Field, Schema};
 use crate::job::Description;
 use crate::json::EXACT_SUFFIX;
@@ -18,6 +19,9 @@ pub fn answer_schema() -> String {
     for problem in PROBLEMS {
         let mut own = json!({"properties": {"options": options(problem)}});
         problem.answer_schema.iter().for_each(|part| merge(&mut own, parse(part)));
+        if problem.options.iter().any(|spec| spec.name() == GROUP_BY.name()) {
+            merge(&mut own, parse(include_str!("groups/schema.json")));
+        }
         if let Some(shared) = own.as_object_mut().and_then(|own| own.remove("$defs")) {
             merge(&mut schema["$defs"], shared);
         }
@@ -67,6 +71,7 @@ fn option(spec: &OptionSpec) -> Value {
 
 fn stock_row(columns: &Schema) -> Value {
     let mut row = json!({"type": "object", "properties": {"name": {"type": "string"}}});
+    row["properties"]["group"] = json!({"type": "array", "items": {"type": "string"}});
     row["required"] = columns.required.iter().map(|&field| stock_key(field)).collect();
     for &field in columns.required.iter().chain(columns.optional) {
         let kind = if field == Field::Quantity { "#/$defs/whole" } else { "#/$defs/exact" };

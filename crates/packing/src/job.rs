@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use packing_core::Budget;
-use packing_io::front::{self, AnyTask};
+use packing_io::front::{self, Posed};
 use packing_io::{Answer, Error, ErrorKind, Message, OptionKind, OutputFile, Source};
 
 use crate::algorithm::{self, ALGORITHM, DEFAULT};
@@ -29,7 +29,7 @@ pub fn solve(request: &Request, budget: &Budget) -> Result<Answer, Error> {
 /// A request that is read and found sound: the steps of [`solve`], one at a time.
 #[derive(Debug)]
 pub struct Job {
-    task: AnyTask,
+    posed: Posed,
     algorithm: String,
     outputs: Vec<OutputFile>,
     time_to_read: Duration,
@@ -61,13 +61,13 @@ impl Job {
         let outputs = paths.map(|path| OutputFile::beside(path.into(), &inputs));
         let outputs = outputs.collect::<Result<_, _>>()?;
 
-        let task = front::read(problem, &request.source, given)?;
-        Ok(Self { task, algorithm, outputs, time_to_read: start.elapsed() })
+        let posed = front::read(problem, &request.source, given)?;
+        Ok(Self { posed, algorithm, outputs, time_to_read: start.elapsed() })
     }
 
     /// What was in doubt while reading.
     pub fn warnings(&self) -> &[Message] {
-        self.task.warnings()
+        self.posed.warnings()
     }
 
     /// Runs the algorithm and checks its answer.
@@ -78,16 +78,10 @@ impl Job {
     /// # Errors
     /// No answer is possible or none was found, or the algorithm cannot honour an option.
     pub fn solve(&self, budget: &Budget) -> Result<Answer, Error> {
-        let overhead = self.time_to_read + self.task.time_to_answer();
+        let overhead = self.time_to_read + self.posed.time_to_answer();
         let time = budget.time_limit().map(|time| time.saturating_sub(overhead));
         let budget = time.into_iter().fold(budget.clone(), Budget::with_time_limit);
-        let in_units = self.task.to_user_units();
-        let budget = budget.map_progress(move |mut progress| {
-            progress.objective = in_units(progress.objective)?;
-            progress.bound = in_units(progress.bound)?;
-            Some(progress)
-        });
-        solvers::solve(&self.task, &self.algorithm, &budget)
+        self.posed.solve(&budget, |task, budget| solvers::solve(task, &self.algorithm, budget))
     }
 
     /// Writes the files that the request names. One that fails does not cost the others.

@@ -13,7 +13,7 @@ pub use job::{Job, solve};
 pub use packing_core::rectangles::Direction;
 pub use packing_core::{Budget, Cancel, Number, Progress, Stop};
 pub use packing_io::{
-    Answer, Bin, ColumnReading, Cut, Error, ErrorKind, Format, Location, Mention, Message,
+    Answer, Bin, ColumnReading, Cut, Error, ErrorKind, Format, Group, Location, Mention, Message,
     OptionKind, OptionSpec, Placement, Reading, RowsSetAside, SheetSetAside, Source, Value, Values,
     Verdict, check,
 };

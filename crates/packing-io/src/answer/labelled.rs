@@ -20,6 +20,11 @@ impl<'a> Labelled<'a> {
         Self { context, has_names: context.has_names() }
     }
 
+    /// The same columns, for the rows of one group.
+    pub(crate) fn of_part(self, context: &Context) -> Labelled<'_> {
+        Labelled { context, has_names: self.has_names }
+    }
+
     /// The header line. A carried column whose header is taken gets another, since a program that
     /// reads by header would lose one of the two.
     pub(crate) fn header(self, own: &[&str]) -> String {

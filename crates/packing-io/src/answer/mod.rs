@@ -1,6 +1,7 @@
 //! A checked answer in the user's terms, which every output format is written from.
 
 mod headline;
+mod joined;
 mod labelled;
 mod owned;
 mod parts;
@@ -8,6 +9,8 @@ mod plan;
 mod proof;
 mod section;
 
+pub use joined::Group;
+pub(crate) use joined::{joined, title};
 pub(crate) use labelled::Labelled;
 pub use owned::Answer;
 pub(crate) use parts::BinMeasure;

@@ -1,5 +1,6 @@
 //! The answer itself.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use packing_core::{Number, Stop};
@@ -8,8 +9,10 @@ use serde_json::value::RawValue;
 
 use super::parts::{Bin, Cut, Placement};
 use super::plan::Plan;
-use super::proof::Proof;
+use super::proof::{Proof, beats};
 use crate::context::Context;
+use crate::figure::Rounding;
+use crate::text::Text;
 use crate::{Error, Message, Reading};
 
 /// A layout that is checked against the user's own numbers, with a proven bound on the best one.
@@ -33,12 +36,45 @@ impl Answer {
         (plan, stop): (Box<dyn Plan>, Stop),
         proof: Proof,
     ) -> Self {
-        let stop = match stop {
-            _ if plan.objective() == proof.bound.value => Stop::Optimal,
-            Stop::Optimal => Stop::Finished,
-            stop => stop,
-        };
         Self { context, algorithm: algorithm.into(), plan, proof, stop, details: None }
+    }
+
+    /// Takes the layout of another answer to the same job, and keeps its own bound.
+    pub(crate) fn adopt(&mut self, other: Self) {
+        (self.context, self.plan, self.stop) = (other.context, other.plan, other.stop);
+    }
+
+    /// Keeps the better layout and the stronger bound of this answer and a later one.
+    pub(crate) fn improve(&mut self, mut later: Self) {
+        let sense = self.proof.sense;
+        if beats(sense, later.bound(), self.bound()) {
+            std::mem::swap(&mut later.proof, &mut self.proof);
+        }
+        if beats(sense, self.objective(), later.objective()) {
+            std::mem::swap(&mut later.plan, &mut self.plan);
+            std::mem::swap(&mut later.context, &mut self.context);
+        }
+        *self = later;
+    }
+
+    /// The rows of stock that it uses, each with how many.
+    pub(crate) fn stock_used(&self) -> BTreeMap<usize, u64> {
+        let sheets: BTreeMap<_, _> = self.placements().map(|it| (it.bin, it.stock)).collect();
+        let sheets = sheets.into_values().map(|stock| (stock, 1));
+        let mut used = BTreeMap::new();
+        for (stock, count) in self.bins().map(|bin| (bin.stock(), bin.count())).chain(sheets) {
+            stock.into_iter().for_each(|row| *used.entry(row).or_default() += count);
+        }
+        used
+    }
+
+    /// Adds the objective, the bound and the figures beside them to a JSON object.
+    pub(crate) fn write_result(&self, text: &mut Text) {
+        let sense = self.proof.sense;
+        text.rounded_figure("objective", self.objective(), Rounding::of_objective(sense));
+        text.rounded_figure("bound", self.bound(), Rounding::of_bound(sense));
+        text.key("optimal").flag(self.is_optimal()).key("stop").value(&self.stop());
+        self.plan.figures(text);
     }
 
     /// For the workspace's front door: adds what the algorithm tells about its run.
@@ -78,7 +114,11 @@ impl Answer {
 
     /// Why the solver stopped.
     pub fn stop(&self) -> Stop {
-        self.stop
+        match self.stop {
+            _ if self.is_optimal() => Stop::Optimal,
+            Stop::Optimal => Stop::Finished,
+            stop => stop,
+        }
     }
 
     /// The bins of a one-dimensional answer, with equal ones together.

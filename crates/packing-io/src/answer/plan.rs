@@ -11,6 +11,7 @@ use super::parts::{Bin, Cut, Placement};
 use super::section::Section;
 use crate::draw::Limit;
 use crate::draw::canvas::Canvas;
+use crate::figure::{Rounding, Short};
 use crate::text::{ListWriter, Text};
 
 type Fill<'a> = Box<dyn Fn(&mut ListWriter<'_>) -> io::Result<()> + 'a>;
@@ -48,6 +49,11 @@ pub(crate) trait Plan: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// The objective in words, such as `3 bins`.
     fn result(&self) -> String;
+
+    /// The sum of the objectives of several such plans, in words.
+    fn total(&self, objective: Number) -> String {
+        format!("{} in all", Short(objective, Rounding::Up).with_exact_form())
+    }
 
     /// How well the material is used, such as `97.5 % full`.
     fn usage(&self) -> Option<String> {

@@ -49,6 +49,29 @@ impl Labels {
         }
     }
 
+    /// The labels of these rows alone.
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        let select = |texts: &Texts| {
+            let mut selected = Texts::default();
+            rows.iter().enumerate().for_each(|(at, &row)| selected.set(at, texts.get(row)));
+            selected
+        };
+        let mut lines = Lines::default();
+        for (at, &row) in rows.iter().enumerate() {
+            // Where there are no lines, a place is an item, and those count from the line 1.
+            lines.set(at, self.lines.get(row).unwrap_or(row as u64 + 1));
+        }
+        Self {
+            place: self.place.clone(),
+            has_items: self.has_items || self.lines.get(0).is_none(),
+            names: select(&self.names),
+            extra_headers: self.extra_headers.clone(),
+            extras: self.extras.iter().map(select).collect(),
+            materials: self.materials.clone(),
+            lines,
+        }
+    }
+
     /// Takes these rows, which are in ascending order, out of so many.
     pub(super) fn remove(&mut self, rows: &[usize], len: usize) {
         self.extras.iter_mut().chain([&mut self.names]).for_each(|texts| texts.remove(rows));

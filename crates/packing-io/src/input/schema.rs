@@ -43,7 +43,7 @@ fields! {
 
 impl Field {
     /// Whether the field is in the unit of the bins.
-    pub(super) fn is_extent(self) -> bool {
+    pub(crate) fn is_extent(self) -> bool {
         self.measure() == Measure::Extent
     }
 }
@@ -87,6 +87,8 @@ pub(crate) struct Hints {
     pub capacity_given: bool,
     /// A kerf above zero was given, so the size is a length and not a mass.
     pub has_kerf: bool,
+    /// The caller keeps different materials apart, so they are no cause for a warning.
+    pub groups: bool,
     pub may_rotate: bool,
     /// The sheet's width and height, as typed.
     pub frame: Option<[String; 2]>,

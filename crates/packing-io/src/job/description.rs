@@ -42,6 +42,11 @@ pub(crate) struct StoredForm {
 }
 
 impl Description {
+    pub(crate) fn pose(&self, table: Table, context: Context) -> Result<AnyTask, Error> {
+        context.settings.require_compatible()?;
+        (self.pose)(table, context)
+    }
+
     /// The columns that every row needs.
     pub fn required_columns(&self) -> Vec<&'static str> {
         self.columns.required.iter().map(|field| field.word()).collect()

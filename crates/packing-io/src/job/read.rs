@@ -1,31 +1,24 @@
-//! From a source and its options to a task.
+//! From a source and its options to the numbers and the context of a job.
 
 use super::description::Description;
 use super::stored;
 use super::table::Table;
-use super::task::AnyTask;
 use crate::context::Context;
-use crate::input::{self, Input};
+use crate::input::{self, Hints, Input};
 use crate::message::{Location, message, option, printable};
-use crate::options::{Given, Settings, read_options};
+use crate::options::{Given, Settings};
 use crate::{Error, InputFormat, ReadOptions, Source};
 
-/// Reads a source and poses a problem on it. Options that are not the problem's are passed over.
-///
-/// # Errors
-/// The source or an option is at fault, or an item fits nowhere.
-pub fn read(problem: &Description, source: &Source, given: &Given) -> Result<AnyTask, Error> {
-    read_with(problem, source, given, read_options(given)?)
-}
-
-/// An option that differs from what the file states wins, with a warning.
-pub(crate) fn read_with(
+/// An option that differs from what the file states wins, with a warning. A caller that `groups`
+/// the rows is not warned that their materials differ.
+pub(crate) fn read(
     problem: &Description,
     source: &Source,
     given: &Given,
     input: ReadOptions,
-) -> Result<AnyTask, Error> {
-    let (table, mut context) = read_file(problem, source, given, &input)?;
+    groups: bool,
+) -> Result<(Table, Context), Error> {
+    let (table, mut context) = read_file(problem, source, (given, &input), groups)?;
     let (unit, warnings) = (context.unit.as_deref(), &mut context.warnings);
     let settings = Settings::resolve(problem.options, given, input, unit, warnings)?;
     let stated = std::mem::replace(&mut context.settings, settings);
@@ -34,37 +27,34 @@ pub(crate) fn read_with(
         let warning = message![option(name), format!(" replaces what {} states", context.file)];
         context.warnings.push(warning);
     }
-    pose(problem, table, context)
+    Ok((table, context))
 }
 
-/// Poses the problem again, with the options of a stored answer.
+/// Reads the source again, with the options of a stored answer.
 pub(crate) fn reread(
     problem: &Description,
     source: &Source,
     settings: Settings,
-) -> Result<AnyTask, Error> {
-    let (table, mut context) = read_file(problem, source, &settings.as_given(), &settings.input)?;
+    groups: bool,
+) -> Result<(Table, Context), Error> {
+    let options = (&settings.as_given(), &settings.input);
+    let (table, mut context) = read_file(problem, source, options, groups)?;
     let stated = std::mem::replace(&mut context.settings, settings);
     match context.settings.fill_from(stated).filter(|_| !context.settings.overrides_input) {
         Some(name) => {
             let cause = format!(" is not what {} states", source.name());
             Err(Error::invalid(message!["its ", option(name), cause]).about(name))
         }
-        None => pose(problem, table, context),
+        None => Ok((table, context)),
     }
-}
-
-fn pose(problem: &Description, table: Table, context: Context) -> Result<AnyTask, Error> {
-    context.settings.require_compatible()?;
-    (problem.pose)(table, context)
 }
 
 /// The numbers of a file, and all else that it says. The settings are those that it states.
 fn read_file(
     problem: &Description,
     source: &Source,
-    given: &Given,
-    options: &ReadOptions,
+    (given, options): (&Given, &ReadOptions),
+    groups: bool,
 ) -> Result<(Table, Context), Error> {
     let file = printable(source.name());
     let tables = problem.options.iter().filter(|spec| spec.columns.is_some());
@@ -77,7 +67,8 @@ fn read_file(
         files,
         ..Context::default()
     };
-    let mut rows = match input::read(source, &problem.columns, options, &(problem.hints)(given))? {
+    let hints = Hints { groups, ..(problem.hints)(given) };
+    let mut rows = match input::read(source, &problem.columns, options, &hints)? {
         Input::Rows(rows) => rows,
         Input::Instance(text) => {
             let (table, settings) = stored::parse(&text, problem)

@@ -39,6 +39,22 @@ impl Table {
         table
     }
 
+    /// The table of these rows alone.
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        let column = |(field, column): &(Field, Column)| match column {
+            Column::Whole(all) => (*field, Column::Whole(rows.iter().map(|&it| all[it]).collect())),
+            Column::Exact(all) => (*field, Column::Exact(rows.iter().map(|&it| all[it]).collect())),
+        };
+        let blanks = |(field, blanks): &(Field, Vec<usize>)| {
+            (
+                *field,
+                (0..rows.len()).filter(|&at| blanks.binary_search(&rows[at]).is_ok()).collect(),
+            )
+        };
+        let (columns, blanks) = (self.columns.iter().map(column), self.blanks.iter().map(blanks));
+        Self { rows: rows.len(), columns: columns.collect(), blanks: blanks.collect() }
+    }
+
     pub(crate) fn column(&self, field: Field) -> Option<&Column> {
         self.columns.iter().find(|(held, _)| *held == field).map(|(_, column)| column)
     }

@@ -112,13 +112,13 @@ impl<P: Problem> Task<P> {
         if beats(P::SENSE, certified, value(outcome.certified_bound())?) {
             return Err(Error::invalid("its certificate does not prove its bound"));
         }
+        let json = serde_json::value::to_raw_value(certificate);
+        let json = json.map_err(|error| Error::invalid(error.to_string()))?;
         Ok(Proof {
             sense: P::SENSE,
             bound: Proven::new("bound", P::SENSE, certified, value(outcome.bound())?),
             parts: model.part_bounds(certificate, Some(outcome)).map_err(Error::invalid)?,
-            step: model.grid().unit(),
-            certificate: serde_json::value::to_raw_value(certificate)
-                .map_err(|error| Error::invalid(error.to_string()))?,
+            certificate: Some((model.grid().unit(), json)),
             is_rounded: model.instances().is_rounded(),
         })
     }
@@ -238,7 +238,7 @@ impl AnyTask {
     }
 
     /// What was skipped, assumed or replaced while reading.
-    pub fn warnings(&self) -> &[Message] {
+    pub(crate) fn warnings(&self) -> &[Message] {
         &self.0.context().warnings
     }
 
@@ -247,14 +247,18 @@ impl AnyTask {
         self.0.context().settings.has(option)
     }
 
-    /// Turns an objective or bound of the instance into the user's units.
-    pub fn to_user_units(&self) -> impl Fn(Number) -> Option<Number> + Send + Sync + use<> {
+    /// The same budget, which tells of progress in the user's units.
+    pub(crate) fn with_user_units(&self, budget: &Budget) -> Budget {
         let scale = self.0.value_scale();
-        move |steps| scale.apply(steps)
+        budget.clone().map_progress(move |mut progress| {
+            progress.objective = scale.apply(progress.objective)?;
+            progress.bound = scale.apply(progress.bound)?;
+            Some(progress)
+        })
     }
 
     /// About how long it takes to check and write an answer.
-    pub fn time_to_answer(&self) -> Duration {
+    pub(crate) fn time_to_answer(&self) -> Duration {
         self.0.time_to_answer()
     }
 

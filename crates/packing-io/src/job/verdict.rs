@@ -4,8 +4,11 @@ use std::fmt;
 
 use packing_core::{Number, Sense};
 
+use crate::context::Context;
 use crate::figure::{Rounding, Short};
+use crate::json::Object;
 use crate::message::{Mention, Message, message};
+use crate::sum::sum;
 
 /// A valid answer's figures. It displays as a few sentences.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +27,33 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// The verdict on an answer of groups, from those on its groups, if it states their totals.
+    pub(crate) fn total(
+        groups: &[Self],
+        answer: &Object<'_>,
+        context: &Context,
+    ) -> Result<Self, String> {
+        let total = |of: fn(&Self) -> Number| {
+            sum(groups.iter().map(|it| (of(it), 1))).ok_or("its totals are too large")
+        };
+        let (objective, bound) = (total(Self::objective)?, total(Self::bound)?);
+        answer.require_figure("objective", objective)?;
+        answer.require_figure("bound", bound)?;
+        let is_optimal = groups.iter().all(|group| group.is_optimal);
+        answer.require_flag("optimal", is_optimal)?;
+        Ok(Self {
+            sense: groups.first().map_or(Sense::Minimise, |group| group.sense),
+            objective,
+            bound,
+            certified_bound: total(Self::certified_bound)?,
+            is_optimal,
+            searched_parts: Vec::new(),
+            options: context.settings.mentions(),
+            warnings: context.warnings.iter().map(ToString::to_string).collect(),
+            doubts: context.warnings.clone(),
+        })
+    }
+
     /// The objective of the layout.
     pub fn objective(&self) -> Number {
         self.objective

@@ -109,6 +109,21 @@ impl Settings {
         }
     }
 
+    pub(crate) fn set_words(&mut self, spec: &OptionSpec, words: &[&str]) {
+        self.insert(
+            spec,
+            Setting::List(words.iter().map(|&it| Setting::Word(it.into())).collect()),
+        );
+    }
+
+    /// Replaces the rows of the stock, if there is one.
+    pub(crate) fn set_stock(&mut self, rows: Vec<StockRow>) {
+        let stock = self.values.iter_mut().find(|(_, it)| matches!(it, Setting::Stock(_)));
+        if let Some((_, stock)) = stock {
+            *stock = Setting::Stock(rows);
+        }
+    }
+
     pub(crate) fn set_number(&mut self, spec: &OptionSpec, number: Number) {
         self.insert(spec, Setting::Number(Exact(number)));
     }
@@ -197,6 +212,14 @@ impl Settings {
     /// A choice, unless it is the default, or text.
     pub fn word(&self, spec: &OptionSpec) -> Option<&str> {
         if let Setting::Word(word) = self.get(spec)? { Some(word) } else { None }
+    }
+
+    /// The texts of an option that is repeated.
+    pub(crate) fn words(&self, spec: &OptionSpec) -> Vec<&str> {
+        let words = self.entries(spec).iter();
+        words
+            .filter_map(|it| if let Setting::Word(word) = it { Some(&**word) } else { None })
+            .collect()
     }
 
     pub(crate) fn stock(&self) -> Option<&[StockRow]> {

@@ -10,11 +10,24 @@ use crate::message::{Location, Message, message, option};
 use crate::{Error, ReadOptions, Source};
 
 /// One row of stock.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct StockRow {
     /// The cells that are not empty.
     numbers: Vec<(Field, Number)>,
     pub(crate) name: Option<String>,
+    /// Its name and its other cells of text, as its file has them. An answer does not repeat them.
+    pub(crate) cells: Vec<StockCell>,
+    /// The value that it is for in each column that tells groups apart. An empty one matches all.
+    pub(crate) group: Vec<String>,
+}
+
+/// A cell of stock that holds no number.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct StockCell {
+    pub(crate) header: String,
+    /// What it says of the material, such as `thickness`.
+    pub(crate) role: Option<&'static str>,
+    pub(crate) text: String,
 }
 
 /// A field's key in JSON.
@@ -37,10 +50,23 @@ impl StockRow {
         self.get(Field::Quantity).map(|quantity| quantity.numerator() as u64)
     }
 
+    pub(crate) fn with_quantity(mut self, quantity: Option<u64>) -> Self {
+        self.numbers.retain(|(field, _)| *field != Field::Quantity);
+        self.numbers.extend(quantity.map(|quantity| (Field::Quantity, quantity.into())));
+        self
+    }
+
+    /// Its length, or its sides.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = Number> {
+        self.numbers.iter().filter(|(field, _)| field.is_extent()).map(|&(_, side)| side)
+    }
+
     /// A row as an answer or a stored instance holds it.
     pub(super) fn from_json(object: &Object<'_>, columns: &Schema) -> Result<Self, String> {
         let fields = || columns.required.iter().chain(columns.optional).copied();
-        object.require_only(|it| it == "name" || fields().any(|field| key(field) == it))?;
+        object.require_only(|it| {
+            ["name", "group"].contains(&it) || fields().any(|field| key(field) == it)
+        })?;
         // A quantity is whole, which reading it as a number would not ensure.
         object.get::<u64>(key(Field::Quantity))?;
         let mut numbers = Vec::new();
@@ -51,7 +77,8 @@ impl StockRow {
             };
             numbers.extend(number.map(|number| (field, number.0)));
         }
-        Ok(Self { numbers, name: object.get("name")? })
+        let group = object.get("group")?.unwrap_or_default();
+        Ok(Self { numbers, name: object.get("name")?, cells: Vec::new(), group })
     }
 }
 
@@ -60,6 +87,9 @@ impl Serialize for StockRow {
         let mut map = serializer.serialize_map(None)?;
         self.numbers.iter().try_for_each(|it| map.serialize_entry(key(it.0), &Exact(it.1)))?;
         self.name.iter().try_for_each(|name| map.serialize_entry("name", name))?;
+        if !self.group.is_empty() {
+            map.serialize_entry("group", &self.group)?;
+        }
         map.end()
     }
 }
@@ -72,7 +102,7 @@ pub(super) fn read(
     warnings: &mut Vec<Message>,
 ) -> Result<Vec<StockRow>, Error> {
     let refuse = |cause: Message| Err(Error::input(cause).at(Location::file(source.name())));
-    let hints = Hints { capacity_given: true, ..Hints::default() };
+    let hints = Hints { capacity_given: true, groups: true, ..Hints::default() };
     let Input::Rows(mut rows) = input::read(source, columns, options, &hints)? else {
         return refuse("stock is a table or a JSON array of rows, not a JSON object".into());
     };
@@ -87,8 +117,11 @@ pub(super) fn read(
         let filled = cells.iter().filter(|(field, _)| !rows.is_blank(*field, row));
         filled.map(|(field, column)| (*field, column.get(row))).collect()
     };
-    let mut stock: Vec<StockRow> =
-        (0..rows.len()).map(|row| StockRow { numbers: numbers(row), name: None }).collect();
+    let mut stock: Vec<StockRow> = (0..rows.len())
+        .map(|row| StockRow { numbers: numbers(row), ..StockRow::default() })
+        .collect();
+    let mut read = rows.reading().columns.iter();
+    let names = read.find(|it| it.fields.iter().any(|it| it == "name")).map(|it| it.header.clone());
     let labels = rows.into_labels();
     for (index, row) in stock.iter_mut().enumerate() {
         if let Some(&field) = columns.required.iter().find(|&&it| row.side(it) == Number::ZERO) {
@@ -96,6 +129,14 @@ pub(super) fn read(
             return Err(Error::input(cause).at(labels.location(index)));
         }
         row.name = labels.name(index).map(Into::into);
+        let carried = labels.extra_headers().iter().enumerate().map(|(column, header)| StockCell {
+            header: header.clone(),
+            role: labels.materials().iter().find(|it| it.0 == column).map(|it| it.1),
+            text: labels.extra(index, column).into(),
+        });
+        let text = row.name.clone().unwrap_or_default();
+        let name = names.clone().map(|header| StockCell { header, role: None, text });
+        row.cells = name.into_iter().chain(carried).collect();
     }
     Ok(stock)
 }

@@ -46,7 +46,8 @@ pub fn load(problem: ProblemKind, source: &Source, options: &Options) -> Result<
     };
     let given = options.given();
     given.require_among(description.name, description.options)?;
-    let task = job::read_with(description, source, &given, options.input.clone())?;
+    let (table, context) = job::read(description, source, &given, options.input.clone(), false)?;
+    let task = description.pose(table, context)?;
     let job = (task.into_any().downcast().map(|task| Job::Pack(*task)))
         .or_else(|task| task.downcast().map(|task| Job::PackStock(*task)))
         .or_else(|task| task.downcast().map(|task| Job::Cover(*task)))

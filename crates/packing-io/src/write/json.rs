@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use crate::answer::Answer;
-use crate::figure::{Exact, Rounding};
 use crate::json::FORMAT;
 use crate::text::{ListWriter, Text};
 
@@ -18,18 +17,10 @@ pub(super) fn write(answer: &Answer, writer: &mut dyn Write) -> io::Result<()> {
 }
 
 fn head(answer: &Answer) -> Text {
-    let (context, proof, mut text) = (&answer.context, &answer.proof, Text::default());
-    let weaker = Rounding::of_bound(proof.sense);
+    let (context, mut text) = (&answer.context, Text::default());
     text.raw("{").key("format").whole(FORMAT);
     text.key("problem").value(context.problem).key("algorithm").value(answer.algorithm());
-    text.line().rounded_figure(
-        "objective",
-        answer.objective(),
-        Rounding::of_objective(proof.sense),
-    );
-    text.rounded_figure("bound", answer.bound(), weaker);
-    text.key("optimal").flag(answer.is_optimal()).key("stop").value(&answer.stop());
-    answer.plan.figures(&mut text);
+    answer.write_result(text.line());
     text.line().key("options").value(&context.settings);
     if let Some(unit) = &context.unit {
         text.line().key("unit").value(unit);
@@ -44,17 +35,7 @@ fn head(answer: &Answer) -> Text {
     if let Some(note) = answer.rounding_note() {
         text.line().key("rounded").flag(true).key("note").value(note);
     }
-    text.line().key("certificate").raw("{").key("step").value(&Exact(proof.step));
-    text.rounded_figure("bound", proof.bound.certified, weaker);
-    text.key("proof").value(&proof.certificate).raw("}");
-
-    let bounds = std::iter::once(&proof.bound).chain(&proof.parts);
-    let mut searched = bounds.filter(|it| it.value != it.certified).peekable();
-    if searched.peek().is_some() {
-        text.line().key("by_search").raw("{");
-        searched.for_each(|bound| _ = text.rounded_figure(bound.key, bound.value, weaker));
-        text.raw("}");
-    }
+    answer.proof.write(&mut text);
     if let Some(details) = &answer.details {
         text.line().key("details").value(details);
     }

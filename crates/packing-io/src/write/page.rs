@@ -10,6 +10,8 @@ use crate::figure::counted;
 
 /// The most rows of each table.
 const MAX_ROWS: usize = 1000;
+/// The most groups that get a part of the page.
+const MAX_GROUPS: usize = 200;
 
 /// The page needs nothing from outside itself, and its policy lets it load and run nothing.
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -34,9 +36,30 @@ pub(super) fn write(answer: &Answer, writer: &mut dyn Write) -> io::Result<()> {
     let warnings = context.warnings.iter().map(|warning| format!("Warning: {warning}")).collect();
     write_notes([vec![answer.conditions()], answer.notes(), warnings].concat(), writer)?;
 
-    let [above, mut below] = answer.plan.page_sections(MAX_ROWS);
-    below.push(answer.details_section());
+    let [above, below] = answer.plan.page_sections(MAX_ROWS);
     above.iter().try_for_each(|section| write_section(section, writer))?;
+    if answer.groups().is_empty() {
+        write_layout(answer, below, writer)?;
+    }
+    for group in answer.groups().iter().take(MAX_GROUPS) {
+        let own = &group.answer;
+        writeln!(writer, r#"<h1 class="group">{}</h1>"#, Escaped(&group.title()))?;
+        writeln!(writer, r#"<p class="result">{}</p>"#, Escaped(&own.headline()))?;
+        write_notes([vec![own.conditions()], own.notes()].concat(), writer)?;
+        let [_, below] = own.plan.page_sections(MAX_ROWS);
+        write_layout(own, below, writer)?;
+    }
+    write_omitted(answer.groups().len().saturating_sub(MAX_GROUPS), "more group", writer)?;
+    writeln!(writer, "</html>")
+}
+
+/// The pictures, and the tables below them.
+fn write_layout(
+    answer: &Answer,
+    mut below: Vec<Section>,
+    writer: &mut dyn Write,
+) -> io::Result<()> {
+    below.push(answer.details_section());
     let panels = answer.plan.panels(Limit::PAGE);
     if !panels.is_empty() {
         writeln!(writer, "<h2>Layout</h2>")?;
@@ -47,8 +70,7 @@ pub(super) fn write(answer: &Answer, writer: &mut dyn Write) -> io::Result<()> {
         writeln!(writer, "{definitions}\n{}</svg>", panel.markup)?;
     }
     below.retain(|section| !section.rows.is_empty());
-    below.iter().try_for_each(|section| write_section(section, writer))?;
-    writeln!(writer, "</html>")
+    below.iter().try_for_each(|section| write_section(section, writer))
 }
 
 fn write_notes(notes: Vec<String>, writer: &mut dyn Write) -> io::Result<()> {
@@ -78,8 +100,12 @@ fn write_section(section: &Section, writer: &mut dyn Write) -> io::Result<()> {
         writeln!(writer, "{cell}")?;
     }
     writeln!(writer, "</table>")?;
-    if section.omitted > 0 {
-        let rest = counted(section.omitted as u64, "more row");
+    write_omitted(section.omitted, "more row", writer)
+}
+
+fn write_omitted(count: usize, noun: &str, writer: &mut dyn Write) -> io::Result<()> {
+    if count > 0 {
+        let rest = counted(count as u64, noun);
         writeln!(
             writer,
             r#"<p class="note">Not shown: {rest}. A plan saved as .txt lists them all.</p>"#

@@ -11,7 +11,21 @@ use crate::message::printable;
 pub(super) const SHORT: usize = 40;
 
 pub(super) fn write(answer: &Answer, limit: usize, writer: &mut dyn Write) -> io::Result<()> {
-    for line in [answer.opening(), vec![answer.headline()], answer.notes()].concat() {
+    write_plan(answer, answer.opening(), limit, writer)?;
+    for group in answer.groups().iter().take(limit) {
+        let heading = vec![String::new(), format!("== {}", group.title())];
+        write_plan(&group.answer, heading, limit, writer)?;
+    }
+    write_omitted(answer.groups().len().saturating_sub(limit), writer)
+}
+
+fn write_plan(
+    answer: &Answer,
+    opening: Vec<String>,
+    limit: usize,
+    writer: &mut dyn Write,
+) -> io::Result<()> {
+    for line in [opening, vec![answer.headline()], answer.notes()].concat() {
         writeln!(writer, "{}", printable(&line))?;
     }
     let mut sections = answer.plan.sections(limit);
@@ -41,8 +55,11 @@ fn write_section(section: &Section, writer: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(writer, "{}", line.trim_end())?;
     }
-    if section.omitted > 0 {
-        let rest = section.omitted;
+    write_omitted(section.omitted, writer)
+}
+
+fn write_omitted(rest: usize, writer: &mut dyn Write) -> io::Result<()> {
+    if rest > 0 {
         writeln!(writer, "... and {rest} more. A plan saved as .txt or .csv lists them all.")?;
     }
     Ok(())

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "tests")]
 
 mod exact;
+mod groups;
 mod requests;
 mod schema;
 mod support;

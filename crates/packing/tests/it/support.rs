@@ -63,6 +63,11 @@ pub(crate) const SAMPLES: &[Case<'static>] = &[
     Case("pack", CUTS, "capacity=6000 oversize=split"),
     Case("pack", CUTS, "capacity=6000.00000000000000000001 oversize=skip"),
     Case("pack", CUTS, "stock=length,quantity,cost,name;8000,2,30,long;5000,,17,short"),
+    Case(
+        "pack",
+        "material,length\noak,7\nash,12\noak,3\n",
+        "stock=material,length;oak,10;,11 oversize=skip",
+    ),
     Case("cover", "size,quantity\n7,5\n4,6\n", "capacity=10 min_items=2"),
     Case("cover", "size,quantity\n7,5\n4,6\n", "stock=size,quantity;10,2;15,"),
     Case("schedule", "size,time,quantity\n6,5,3\n4,2,4\n", "capacity=10 speeds=3,7 frontier"),

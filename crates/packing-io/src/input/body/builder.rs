@@ -195,7 +195,9 @@ impl<'a> Builder<'a> {
         rows.columns.iter_mut().for_each(|(_, column)| column.compact());
         rows.reading.pieces = checks::pieces(&rows, request)?;
         checks::blanks(&rows, request, &mut account)?;
-        checks::materials(&rows, &mut account);
+        if !request.hints.groups {
+            checks::materials(&rows, &mut account);
+        }
         if rows.len == 0 {
             account.warn(Fault::new("there are no data rows"));
         }

@@ -11,6 +11,7 @@ use super::bins::options::{CAPACITY, STOCK, TRIM, hints};
 use super::bins::oversize::OVERSIZE;
 use super::bins::{self};
 use super::kerf::KERF;
+use crate::groups::GROUP_BY;
 use crate::job::Description;
 
 pub(crate) static PROBLEM: Description = Description {
@@ -28,6 +29,7 @@ pub(crate) static PROBLEM: Description = Description {
         TRIM,
         model::MAX_ITEMS,
         OVERSIZE,
+        GROUP_BY,
     ],
     columns: bins::ITEMS,
     hints,

@@ -35,6 +35,13 @@ impl Plan for Bars {
         }
     }
 
+    fn total(&self, objective: Number) -> String {
+        match self.measure.context.settings.stock() {
+            Some(_) => format!("cost {}", Short(objective, Rounding::Up).with_exact_form()),
+            None => counted(objective.numerator(), "bin"),
+        }
+    }
+
     fn usage(&self) -> Option<String> {
         let full = self.own.bin_count() as f64 * self.measure.lengths[0].to_f64();
         let (used, room) = (self.total_size + full, self.measure.total_length(&self.counts) + full);

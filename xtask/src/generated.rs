@@ -4,7 +4,7 @@ use std::fs;
 
 use similar::TextDiff;
 
-use crate::{Result, algorithm_table, api, shell};
+use crate::{Result, api, flags, reference, released, shell};
 
 /// What to do with a file that is out of date.
 #[derive(Clone, Copy)]
@@ -15,12 +15,15 @@ pub(crate) enum Mode {
     Write,
 }
 
-/// Brings the API listings and the table of algorithms up to date, or shows that they are not.
+/// Brings the listings, the schema and the tables up to date, or shows that they are not. Either
+/// way it fails if something released is lost.
 ///
-/// Needs the binary that `cargo test` builds.
+/// Needs the binary and the examples that `cargo test` builds.
 pub(crate) fn update(mode: Mode) -> Result {
     let mut files = api::listings()?;
-    files.push(algorithm_table::page()?);
+    files.push(flags::listing()?);
+    files.extend(reference::files()?);
+    let kept = released::require_kept(&files);
     let mut stale = Vec::new();
     for (name, fresh) in files {
         let path = shell::root().join(&name);
@@ -35,9 +38,9 @@ pub(crate) fn update(mode: Mode) -> Result {
             }
         }
     }
+    kept?;
     if stale.is_empty() {
         return Ok(());
     }
-    let advice = "A line removed from api/ breaks users. Otherwise run `cargo xtask snapshots`.";
-    Err(format!("out of date: {}\n{advice}", stale.join(", ")).into())
+    Err(format!("out of date: {}\nRun `cargo xtask snapshots`.", stale.join(", ")).into())
 }

@@ -1,12 +1,15 @@
 //! The workspace's task runner: `cargo xtask TASK`.
 
-mod algorithm_table;
 mod api;
 mod dist;
 mod experiments;
+mod flags;
 mod generated;
+mod imports;
 mod invariants;
 mod quality;
+mod reference;
+mod released;
 mod shell;
 mod snapshots;
 mod verify;
@@ -18,8 +21,9 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
-  verify       check format, lints, tests, docs, snapshots and the dependency rules
-  snapshots    regenerate every snapshot, the public API listings and the table of algorithms
+  verify       check format, lints, tests, docs, snapshots, the invariants and what was released
+  invariants   check only the rules of docs/architecture.md, which needs no build
+  snapshots    regenerate every snapshot, the listings in api/, the schema and the manual's tables
   experiments  rerun the papers' experiments and write them to docs/experiments
   dist         build an archive of the `packing` binary in target/dist
   quality FOLDER [--optima FILE.csv] [-- OPTIONS OF `packing pack`]
@@ -30,6 +34,7 @@ fn main() -> ExitCode {
     let words: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let done = match words[..] {
         ["verify"] => verify::run(),
+        ["invariants"] => invariants::check(),
         ["snapshots"] => snapshots::run(),
         ["experiments"] => experiments::run(),
         ["dist"] => dist::run(),

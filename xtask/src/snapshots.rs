@@ -23,6 +23,7 @@ pub(crate) fn run() -> Result {
             fs::remove_file(&path)?;
         }
     }
+    shell::run(&mut cargo("build --workspace --examples --quiet"))?;
     generated::update(Mode::Write)?;
     eprintln!("Review the changes with `git diff`.");
     Ok(())

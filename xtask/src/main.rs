@@ -24,6 +24,7 @@ Usage: cargo xtask TASK
   verify       check format, lints, tests, docs, snapshots, the invariants and what was released
   invariants   check only the rules of docs/architecture.md, which needs no build
   snapshots    regenerate every snapshot, the listings in api/, the schema and the manual's tables
+  listings     regenerate all of that but the snapshots
   experiments  rerun the papers' experiments and write them to docs/experiments
   dist         build an archive of the `packing` binary in target/dist
   quality FOLDER [--optima FILE.csv] [-- OPTIONS OF `packing pack`]
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
     let done = match words[..] {
         ["verify"] => verify::run(),
         ["invariants"] => invariants::check(),
+        ["listings"] => snapshots::listings(),
         ["snapshots"] => snapshots::run(),
         ["experiments"] => experiments::run(),
         ["dist"] => dist::run(),

@@ -23,7 +23,12 @@ pub(crate) fn run() -> Result {
             fs::remove_file(&path)?;
         }
     }
-    shell::run(&mut cargo("build --workspace --examples --quiet"))?;
+    listings()
+}
+
+/// The part that needs no test to run.
+pub(crate) fn listings() -> Result {
+    shell::run(&mut cargo("build -p packing -p packing-cli --bins --example reference --quiet"))?;
     generated::update(Mode::Write)?;
     eprintln!("Review the changes with `git diff`.");
     Ok(())

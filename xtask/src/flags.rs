@@ -34,9 +34,9 @@ fn describe(help: &str) -> Vec<String> {
         let usage = line.split("  ").next().unwrap_or_default();
         if usage.starts_with(['-', '<']) {
             let value = if usage.starts_with('-') && usage.contains('<') { " VALUE" } else { "" };
-            let names = usage.split([' ', ',']).filter(|word| word.starts_with('-'));
+            let mut names = usage.split([' ', ',']).filter(|word| word.starts_with('-'));
             lines.extend(names.clone().map(|name| format!("{name}{value}")));
-            flag = names.last().unwrap_or(usage);
+            flag = names.next_back().unwrap_or(usage);
         }
         let values = line.split_once("[possible values: ").and_then(|it| it.1.split_once(']'));
         let values = values.into_iter().flat_map(|(values, _)| values.split(", "));

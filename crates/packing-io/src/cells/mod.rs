@@ -3,12 +3,6 @@
 //! [`open`] tells the format from the contents. It gives text, which [`Reader`] splits once the
 //! delimiter is known, a stored instance, or [`Sheet`]s of [`Record`]s. Nothing here decides what
 //! a sheet, a column or a row means: it only reports what the file says of them.
-#![allow(
-    dead_code,
-    unused_imports,
-    unreachable_pub,
-    reason = "`input` does not call all of it yet"
-)]
 
 mod choices;
 mod delimited;
@@ -34,8 +28,8 @@ pub use choices::{DecimalMark, Delimiter, InputFormat};
 pub(crate) use delimited::Reader;
 pub(crate) use error::Fault;
 pub use error::InputError;
-pub(crate) use open::{Content, Document, open};
-pub(crate) use record::{Cell, CellKind, Record, Visibility, trim};
+pub(crate) use open::{Content, open};
+pub(crate) use record::{Cell, CellKind, Record, Visibility};
 pub(crate) use sheet::{Columns, Headers, Merged, Sheet};
 pub use source::Source;
 pub use values::Values;

@@ -34,6 +34,8 @@ pub enum Rule {
     Guillotine,
     /// The certificate is well formed and its claims hold.
     Certificate,
+    /// The cuts take no more stages than allowed.
+    Stages,
 }
 
 /// A broken rule: which one, where, and the figures.

@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::format::Format;
-use crate::rectangles::{Cut, Layout, MAX_PLACEMENTS, MAX_SIDE, Parts, Rectangle, shared_methods};
+use crate::rectangles::{
+    Cut, Direction, Layout, MAX_PLACEMENTS, MAX_SIDE, Parts, Rectangle, shared_methods,
+};
 use crate::{InstanceError, Number, Place, Violation};
 
 /// Rectangles from which to choose the most valuable that fit one box.
@@ -66,6 +68,11 @@ impl Instance {
 
     shared_methods!();
 
+    /// The width to fill.
+    pub fn width(&self) -> u64 {
+        self.width
+    }
+
     /// Lets a layout be `1 + epsilon` times as high as the box. Bounds stay those of the plain box,
     /// so an objective may pass its bound.
     ///
@@ -115,12 +122,11 @@ impl Instance {
     /// in which they can be made. The instance need not ask for a guillotine layout.
     ///
     /// # Errors
-    /// A placement is not valid, or no such cuts exist.
+    /// A placement is not valid, or no such cuts exist within the instance's stages.
     pub fn cuts(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
         self.parts.cuts(
             layout,
             [self.width, self.parts.top(layout).clamp(self.height, self.allowed_height)],
-            1,
         )
     }
 }
@@ -140,6 +146,10 @@ struct Form<'a> {
     kerf: u64,
     #[serde(default)]
     guillotine: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stages: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_cut: Option<Direction>,
     rectangles: Cow<'a, [Rectangle]>,
 }
 
@@ -152,7 +162,9 @@ impl Serialize for Instance {
             epsilon: Some(self.epsilon).filter(|&epsilon| epsilon != Number::ZERO),
             rotate: self.is_rotatable(),
             kerf: self.kerf(),
-            guillotine: self.is_guillotine(),
+            guillotine: self.parts.rules.guillotine,
+            stages: self.stages(),
+            first_cut: self.first_cut(),
             rectangles: Cow::Borrowed(self.rectangles()),
         };
         form.serialize(serializer)
@@ -164,7 +176,11 @@ impl TryFrom<Form<'_>> for Instance {
 
     fn try_from(form: Form<'_>) -> Result<Self, InstanceError> {
         let parts = Parts::new(form.rectangles.into_owned(), form.rotate)?;
-        let instance = Self::from_parts(form.width, form.height, parts)?;
+        let mut instance =
+            Self::from_parts(form.width, form.height, parts)?.with_first_cut(form.first_cut)?;
+        if let Some(stages) = form.stages {
+            instance = instance.with_stages(stages)?;
+        }
         instance
             .with_guillotine(form.guillotine)
             .with_kerf(form.kerf)?

@@ -17,7 +17,8 @@ impl Problem for Instance {
     const SENSE: Sense = Sense::Maximise;
 
     fn validate(&self, layout: &Layout) -> Result<u128, Violation> {
-        self.parts.check(layout, [self.width, self.allowed_height], 1)?;
+        self.parts
+            .check(layout, |sheet| (sheet == 0).then_some([self.width, self.allowed_height]))?;
         self.parts.check_quantities(layout, false)?;
         let rows = layout.placements().iter().filter_map(|it| self.parts.rows.get(it.item()));
         Ok(rows.map(|row| u128::from(row.profit())).sum())

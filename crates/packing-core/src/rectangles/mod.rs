@@ -9,15 +9,18 @@ mod footprint;
 mod guillotine;
 mod layout;
 mod limits;
+mod offcut;
 mod overlap;
 mod parts;
 mod rectangle;
+mod saw;
 mod validate;
 
 pub use cut::{Cut, Direction};
 pub use layout::{Layout, Placement};
 pub use limits::{MAX_PLACEMENTS, MAX_SIDE};
-pub(crate) use parts::shared_methods;
+pub use offcut::Offcut;
 #[doc(hidden)]
 pub use parts::{Grown, Parts};
+pub(crate) use parts::{offcut_methods, shared_methods};
 pub use rectangle::Rectangle;

@@ -1,15 +1,15 @@
 //! What the three rectangle problems have in common.
 
-use super::{MAX_PLACEMENTS, MAX_SIDE, Rectangle};
+use super::limits::MAX_STAGES;
+use super::saw::SawRules;
+use super::{Direction, MAX_PLACEMENTS, MAX_SIDE, Rectangle};
 use crate::{InstanceError, Items, Place};
 
 /// For the workspace's solvers: the rows of an instance and the rules for cutting them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parts {
     pub(crate) rows: Vec<Rectangle>,
-    pub(crate) rotation: bool,
-    pub(crate) kerf: u64,
-    pub(crate) guillotine: bool,
+    pub(crate) rules: SawRules,
 }
 
 /// For the workspace's solvers: a row grown by the kerf, in an orientation that fits the box.
@@ -58,7 +58,14 @@ impl Parts {
             Self::require_side(Place::Item(index), "the width", row.width())?;
             Self::require_side(Place::Item(index), "the height", row.height())?;
         }
-        Ok(Self { rows, rotation, kerf: 0, guillotine: false })
+        Ok(Self { rows, rules: SawRules { rotation, ..SawRules::default() } })
+    }
+
+    pub(crate) fn set_stages(&mut self, stages: usize) -> Result<(), InstanceError> {
+        InstanceError::positive(Place::Whole, "the number of stages", stages as u64)?;
+        InstanceError::at_most(Place::Whole, "the number of stages", stages as u64, MAX_STAGES)?;
+        self.rules.stages = Some(stages);
+        Ok(())
     }
 
     pub(crate) fn require_side(
@@ -70,10 +77,10 @@ impl Parts {
         InstanceError::at_most(place, what, side, MAX_SIDE)
     }
 
-    /// For problems that place every copy: each fits the box, and there are not too many.
-    pub(crate) fn require_placeable(&self, width: u64, height: u64) -> Result<(), InstanceError> {
+    /// For problems that place every copy: each fits some box, and there are not too many.
+    pub(crate) fn require_placeable(&self, boxes: &[[u64; 2]]) -> Result<(), InstanceError> {
         for (item, row) in self.rows.iter().enumerate() {
-            if row.quantity() > 0 && self.fits(row, width, height) == [false; 2] {
+            if row.quantity() > 0 && !boxes.iter().any(|&sides| self.holds(sides, row)) {
                 let (width, height) = row.sides(false);
                 return Err(InstanceError::OversizeRectangle { item, width, height });
             }
@@ -82,8 +89,13 @@ impl Parts {
         InstanceError::at_most(Place::Whole, "the number of rectangles", count, MAX_PLACEMENTS)
     }
 
+    /// Whether a box holds a row in some allowed orientation.
+    pub(crate) fn holds(&self, [width, height]: [u64; 2], row: &Rectangle) -> bool {
+        self.fits(row, width, height) != [false; 2]
+    }
+
     pub(super) fn may_turn(&self, row: &Rectangle) -> bool {
-        self.rotation && !row.has_rotation_lock()
+        self.rules.rotation && !row.has_rotation_lock()
     }
 
     /// Whether a row fits a box as it is, and whether it may and does when turned.
@@ -102,8 +114,8 @@ impl Parts {
             let (width, height) = row.sides(rotated);
             (row.quantity() > 0 && (upright || turned)).then_some(Grown {
                 row: index,
-                width: width + self.kerf,
-                height: height + self.kerf,
+                width: width + self.rules.kerf,
+                height: height + self.rules.kerf,
                 rotated,
                 turnable: upright && turned && width != height,
                 quantity: row.quantity(),
@@ -114,38 +126,87 @@ impl Parts {
 
     /// The gap between neighbours.
     pub fn kerf(&self) -> u64 {
-        self.kerf
+        self.rules.kerf
     }
 
     /// Whether edge-to-edge cuts must separate the rectangles.
     pub fn is_guillotine(&self) -> bool {
-        self.guillotine
+        self.rules.is_guillotine()
+    }
+
+    /// The most stages of cuts, if that is limited.
+    pub fn stages(&self) -> Option<usize> {
+        self.rules.stages
+    }
+
+    /// The direction of the first stage, if that is fixed.
+    pub fn first_cut(&self) -> Option<Direction> {
+        self.rules.first_cut
     }
 }
 
-/// The builders and getters of an instance with the fields `width` and `parts`.
+/// The builders and getters of an instance with the field `parts`.
+///
+/// An instance that rules for the saw can leave without a layout names a method that refuses those.
 macro_rules! shared_methods {
     () => {
-        /// Leaves a gap between neighbours, and none at an edge.
-        ///
-        /// # Errors
-        /// The kerf is over [`MAX_SIDE`](crate::rectangles::MAX_SIDE).
-        pub fn with_kerf(mut self, kerf: u64) -> Result<Self, InstanceError> {
-            InstanceError::at_most(Place::Whole, "the kerf", kerf, $crate::rectangles::MAX_SIDE)?;
-            self.parts.kerf = kerf;
+        fn require_sawable(self) -> Result<Self, InstanceError> {
             Ok(self)
         }
 
-        /// Sets whether edge-to-edge cuts, in any number of stages, must separate the rectangles.
+        shared_methods!(require_sawable);
+    };
+    ($require:ident) => {
+        /// Leaves a gap between neighbours, and none at an edge.
+        ///
+        /// # Errors
+        /// The kerf is over [`MAX_SIDE`](crate::rectangles::MAX_SIDE), or leaves a strip no layout
+        /// within its stages.
+        pub fn with_kerf(mut self, kerf: u64) -> Result<Self, InstanceError> {
+            InstanceError::at_most(Place::Whole, "the kerf", kerf, $crate::rectangles::MAX_SIDE)?;
+            self.parts.rules.kerf = kerf;
+            self.$require()
+        }
+
+        /// Sets whether edge-to-edge cuts must separate the rectangles. A limit on stages or a first
+        /// cut asks for that too.
         #[must_use]
         pub fn with_guillotine(mut self, guillotine: bool) -> Self {
-            self.parts.guillotine = guillotine;
+            self.parts.rules.guillotine = guillotine;
             self
         }
 
-        /// The width to fill.
-        pub fn width(&self) -> u64 {
-            self.width
+        /// Asks for a guillotine layout that this many rounds of parallel cuts take apart, each
+        /// across the last. A last cut that only trims waste off a rectangle is not counted.
+        ///
+        /// # Errors
+        /// The number is zero or over 100, or no layout of a strip can keep to it.
+        pub fn with_stages(mut self, stages: usize) -> Result<Self, InstanceError> {
+            self.parts.set_stages(stages)?;
+            self.$require()
+        }
+
+        /// Asks for a guillotine layout whose first stage runs this way. With `None`, the default,
+        /// each sheet has its own direction.
+        ///
+        /// # Errors
+        /// No layout can keep to it. That happens only in a strip, with one stage of vertical cuts.
+        pub fn with_first_cut(
+            mut self,
+            first_cut: Option<$crate::rectangles::Direction>,
+        ) -> Result<Self, InstanceError> {
+            self.parts.rules.first_cut = first_cut;
+            self.$require()
+        }
+
+        /// The most stages of cuts, if that is limited.
+        pub fn stages(&self) -> Option<usize> {
+            self.parts.stages()
+        }
+
+        /// The direction of the first stage, if that is fixed.
+        pub fn first_cut(&self) -> Option<$crate::rectangles::Direction> {
+            self.parts.first_cut()
         }
 
         /// The rows.
@@ -155,17 +216,17 @@ macro_rules! shared_methods {
 
         /// Whether rows without a lock may turn by a quarter.
         pub fn is_rotatable(&self) -> bool {
-            self.parts.rotation
+            self.parts.rules.rotation
         }
 
         /// The gap between neighbours.
         pub fn kerf(&self) -> u64 {
-            self.parts.kerf
+            self.parts.rules.kerf
         }
 
         /// Whether edge-to-edge cuts must separate the rectangles.
         pub fn is_guillotine(&self) -> bool {
-            self.parts.guillotine
+            self.parts.is_guillotine()
         }
 
         /// For the workspace's solvers: the rows and the rules for cutting them.
@@ -176,3 +237,26 @@ macro_rules! shared_methods {
     };
 }
 pub(crate) use shared_methods;
+
+/// The builder and the getter for offcuts, of an instance with the field `parts`.
+macro_rules! offcut_methods {
+    () => {
+        /// Sets the smallest leftover that is worth keeping; either way round, if rectangles may
+        /// turn. Without it, every leftover is an offcut.
+        ///
+        /// # Errors
+        /// A side is zero or over [`MAX_SIDE`](crate::rectangles::MAX_SIDE).
+        pub fn with_min_offcut(mut self, width: u64, height: u64) -> Result<Self, InstanceError> {
+            Parts::require_side(Place::Whole, "the least width of an offcut", width)?;
+            Parts::require_side(Place::Whole, "the least height of an offcut", height)?;
+            self.parts.rules.min_offcut = Some([width, height]);
+            Ok(self)
+        }
+
+        /// The width and the height of the smallest leftover that is worth keeping, if set.
+        pub fn min_offcut(&self) -> Option<(u64, u64)> {
+            self.parts.rules.min_offcut.map(Into::into)
+        }
+    };
+}
+pub(crate) use offcut_methods;

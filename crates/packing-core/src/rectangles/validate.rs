@@ -1,41 +1,87 @@
 //! The rules that every layout obeys.
 
 use super::footprint::Footprint;
-use super::{Cut, Layout, Parts, Placement, guillotine, overlap};
+use super::guillotine::Sawing;
+use super::{Cut, Layout, Offcut, Parts, Placement, guillotine, offcut, overlap};
 use crate::{Place, Rule, Violation};
 
+/// The width and the height of each sheet that there is.
+pub(crate) trait Sides: Fn(usize) -> Option<[u64; 2]> {}
+impl<F: Fn(usize) -> Option<[u64; 2]>> Sides for F {}
+
 impl Parts {
-    /// Checks a layout on at most `sheets` boxes of these sides, but not that it is complete.
-    pub(crate) fn check(
-        &self,
-        layout: &Layout,
-        sides: [u64; 2],
-        sheets: usize,
-    ) -> Result<(), Violation> {
-        let mut footprints = self.footprints(layout, sides, sheets)?;
+    /// Checks a layout, but not that it is complete.
+    pub(crate) fn check(&self, layout: &Layout, sides: impl Sides) -> Result<(), Violation> {
+        let mut footprints = self.footprints(layout, &sides)?;
         for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
-            match self.guillotine {
-                true => guillotine::require(sheet).map_err(|fault| overlap_or(fault, sheet))?,
+            match self.is_guillotine() {
+                true => guillotine::require(sheet, &self.rules)
+                    .map_err(|fault| overlap_or(fault, sheet))?,
                 false => overlap::require_none(sheet)?,
             }
         }
         Ok(())
     }
 
-    /// The cuts that free every rectangle, sheet by sheet and stage by stage.
-    pub(crate) fn cuts(
+    /// The cuts that free every rectangle in one box, stage by stage.
+    pub(crate) fn cuts(&self, layout: &Layout, sides: [u64; 2]) -> Result<Vec<Cut>, Violation> {
+        let mut footprints = self.footprints(layout, &|sheet| (sheet == 0).then_some(sides))?;
+        if footprints.is_empty() {
+            return Ok(Vec::new());
+        }
+        let sawing = Sawing::simplest(&mut footprints, sides, &self.rules);
+        Ok(sawing.map_err(|fault| overlap_or(fault, &mut footprints))?.into_cuts())
+    }
+
+    /// The cuts of sheets, sheet by sheet, in the order that keeps the best offcuts whole.
+    pub(crate) fn sheet_cuts(
         &self,
         layout: &Layout,
-        sides: [u64; 2],
-        sheets: usize,
+        sides: impl Sides,
     ) -> Result<Vec<Cut>, Violation> {
-        let mut footprints = self.footprints(layout, sides, sheets)?;
-        let mut cuts = Vec::new();
+        let cuts = |sheet: &mut [Footprint], sides| {
+            let sawing = Sawing::thriftiest(sheet, sides, &self.rules);
+            Ok(sawing.map_err(|fault| overlap_or(fault, sheet))?.into_cuts())
+        };
+        self.for_each_sheet(layout, sides, cuts, |cut, sheet| Cut { sheet, ..cut })
+    }
+
+    /// The offcuts, sheet by sheet and the best first.
+    pub(crate) fn offcuts(
+        &self,
+        layout: &Layout,
+        sides: impl Sides,
+    ) -> Result<Vec<Offcut>, Violation> {
+        let spaces =
+            |sheet: &mut [Footprint], sides| match Sawing::thriftiest(sheet, sides, &self.rules) {
+                Ok(sawing) => Ok(sawing.offcuts),
+                Err(fault) if self.is_guillotine() => Err(overlap_or(fault, sheet)),
+                Err(_) => overlap::require_none(sheet)
+                    .map(|()| offcut::of_free_layout(sheet, sides, &self.rules)),
+            };
+        self.for_each_sheet(layout, sides, spaces, |it, sheet| Offcut::new(sheet, it, self.kerf()))
+    }
+
+    /// Joins the lists that `find` gives for the sheets. A sheet like the last shares its list.
+    fn for_each_sheet<T: Copy, U>(
+        &self,
+        layout: &Layout,
+        sides: impl Sides,
+        find: impl Fn(&mut [Footprint], [u64; 2]) -> Result<Vec<T>, Violation>,
+        on_sheet: impl Fn(T, usize) -> U,
+    ) -> Result<Vec<U>, Violation> {
+        let mut footprints = self.footprints(layout, &sides)?;
+        let (mut all, mut found, mut last) = (Vec::new(), Vec::new(), ([0; 2], Vec::new()));
         for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
-            guillotine::append_cuts(sheet, sides, self.kerf, &mut cuts)
-                .map_err(|fault| overlap_or(fault, sheet))?;
+            let (number, sides) = (sheet[0].sheet, sides(sheet[0].sheet).unwrap_or_default());
+            let corners = sheet.iter().map(|it| (it.low, it.high));
+            if sides != last.0 || !corners.clone().eq(last.1.iter().copied()) {
+                last = (sides, corners.collect());
+                found = find(sheet, sides)?;
+            }
+            all.extend(found.iter().map(|&it| on_sheet(it, number)));
         }
-        Ok(cuts)
+        Ok(all)
     }
 
     /// Checks that each row is placed as often as its quantity says, or with `all` off, no more.
@@ -55,6 +101,23 @@ impl Parts {
         Ok(())
     }
 
+    /// Checks that every copy is placed and no sheet is skipped, and returns the number of sheets.
+    pub(crate) fn check_sheets(
+        &self,
+        layout: &Layout,
+        sides: impl Sides,
+    ) -> Result<usize, Violation> {
+        self.check(layout, sides)?;
+        self.check_quantities(layout, true)?;
+        let mut used: Vec<usize> = layout.placements().iter().map(|it| it.sheet()).collect();
+        used.sort_unstable();
+        used.dedup();
+        match used.iter().enumerate().position(|(index, &sheet)| index != sheet) {
+            Some(sheet) => Err(Violation::new(Rule::NotEmpty, Place::Sheet(sheet), "is empty")),
+            None => Ok(used.len()),
+        }
+    }
+
     /// The highest edge of a layout. Unknown rows count for nothing.
     pub(crate) fn top(&self, layout: &Layout) -> u64 {
         let top = |placement: &Placement| {
@@ -65,12 +128,7 @@ impl Parts {
     }
 
     /// The footprints, by sheet.
-    fn footprints(
-        &self,
-        layout: &Layout,
-        sides: [u64; 2],
-        sheets: usize,
-    ) -> Result<Vec<Footprint>, Violation> {
+    fn footprints(&self, layout: &Layout, sides: &impl Sides) -> Result<Vec<Footprint>, Violation> {
         let mut footprints = Vec::with_capacity(layout.placements().len());
         for (index, placement) in layout.placements().iter().enumerate() {
             let broken = |rule, detail| Err(Violation::new(rule, Place::Placement(index), detail));
@@ -81,16 +139,16 @@ impl Parts {
             if placement.is_rotated() && !self.may_turn(row) {
                 return broken(Rule::Rotation, format!("item {item} may not turn"));
             }
-            if sheet >= sheets {
+            let Some(sides) = sides(sheet) else {
                 return broken(Rule::Inside, format!("there is no sheet {sheet}"));
-            }
+            };
             let (width, height) = row.sides(placement.is_rotated());
             let (x, y) = (placement.x(), placement.y());
             if x.saturating_add(width) > sides[0] || y.saturating_add(height) > sides[1] {
                 let detail = format!("item {item}, {width} x {height} at ({x}, {y}), sticks out");
                 return broken(Rule::Inside, detail);
             }
-            let high = [x + width + self.kerf, y + height + self.kerf];
+            let high = [x + width + self.kerf(), y + height + self.kerf()];
             footprints.push(Footprint { placement: index, sheet, low: [x, y], high });
         }
         footprints.sort_unstable_by_key(|it| it.sheet);

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::format::Format;
-use crate::rectangles::{Cut, Layout, Parts, Rectangle, shared_methods};
+use crate::rectangles::{
+    Cut, Direction, Layout, Offcut, Parts, Rectangle, offcut_methods, shared_methods,
+};
 use crate::{InstanceError, Place, Violation};
 
 /// Rectangles to cut from the fewest sheets of one size. Every instance has a solution.
@@ -58,11 +60,18 @@ impl Instance {
     fn from_parts(width: u64, height: u64, parts: Parts) -> Result<Self, InstanceError> {
         Parts::require_side(Place::Whole, "the width", width)?;
         Parts::require_side(Place::Whole, "the height", height)?;
-        parts.require_placeable(width, height)?;
+        parts.require_placeable(&[[width, height]])?;
         Ok(Self { width, height, parts })
     }
 
     shared_methods!();
+
+    offcut_methods!();
+
+    /// The width to fill.
+    pub fn width(&self) -> u64 {
+        self.width
+    }
 
     /// The height of a sheet.
     pub fn height(&self) -> u64 {
@@ -70,12 +79,25 @@ impl Instance {
     }
 
     /// The edge-to-edge cuts that free every rectangle of a layout and trim it to size, in an order
-    /// in which they can be made. The instance need not ask for a guillotine layout.
+    /// in which they can be made, and which keeps each sheet's largest offcut whole where the
+    /// stages allow that. The instance need not ask for a guillotine layout.
     ///
     /// # Errors
-    /// A placement is not valid, or no such cuts exist.
+    /// A placement is not valid, or no such cuts exist within the instance's stages.
     pub fn cuts(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
-        self.parts.cuts(layout, [self.width, self.height], usize::MAX)
+        self.parts.sheet_cuts(layout, |_| Some([self.width, self.height]))
+    }
+
+    /// The leftovers that are worth keeping, sheet by sheet and the largest first.
+    ///
+    /// Where edge-to-edge cuts take a sheet apart, they are panels that [`cuts`](Self::cuts) leaves,
+    /// so no cut passes through one. On any other sheet each is the largest free rectangle that the
+    /// earlier ones leave.
+    ///
+    /// # Errors
+    /// A placement is not valid, or the layout is not one that the instance's saw can cut.
+    pub fn offcuts(&self, layout: &Layout) -> Result<Vec<Offcut>, Violation> {
+        self.parts.offcuts(layout, |_| Some([self.width, self.height]))
     }
 }
 
@@ -92,6 +114,12 @@ struct Form<'a> {
     kerf: u64,
     #[serde(default)]
     guillotine: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stages: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_cut: Option<Direction>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_offcut: Option<(u64, u64)>,
     rectangles: Cow<'a, [Rectangle]>,
 }
 
@@ -103,7 +131,10 @@ impl Serialize for Instance {
             height: self.height,
             rotate: self.is_rotatable(),
             kerf: self.kerf(),
-            guillotine: self.is_guillotine(),
+            guillotine: self.parts.rules.guillotine,
+            stages: self.stages(),
+            first_cut: self.first_cut(),
+            min_offcut: self.min_offcut(),
             rectangles: Cow::Borrowed(self.rectangles()),
         };
         form.serialize(serializer)
@@ -115,7 +146,14 @@ impl TryFrom<Form<'_>> for Instance {
 
     fn try_from(form: Form<'_>) -> Result<Self, InstanceError> {
         let parts = Parts::new(form.rectangles.into_owned(), form.rotate)?;
-        let instance = Self::from_parts(form.width, form.height, parts)?;
+        let mut instance =
+            Self::from_parts(form.width, form.height, parts)?.with_first_cut(form.first_cut)?;
+        if let Some(stages) = form.stages {
+            instance = instance.with_stages(stages)?;
+        }
+        if let Some((width, height)) = form.min_offcut {
+            instance = instance.with_min_offcut(width, height)?;
+        }
         instance.with_guillotine(form.guillotine).with_kerf(form.kerf)
     }
 }

@@ -1,8 +1,17 @@
-//! Two-dimensional bin packing: cut every rectangle from the fewest sheets.
+//! Two-dimensional bin packing: cut every rectangle from the fewest sheets of one size, or from the
+//! cheapest choice of a stock of several.
 
 mod certificate;
 mod instance;
 mod problem;
+mod sheet;
+mod stock_certificate;
+mod stock_instance;
+mod stock_layout;
 
 pub use certificate::Certificate;
 pub use instance::Instance;
+pub use sheet::Sheet;
+pub use stock_certificate::StockCertificate;
+pub use stock_instance::StockInstance;
+pub use stock_layout::StockLayout;

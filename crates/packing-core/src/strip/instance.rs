@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::format::Format;
-use crate::rectangles::{Cut, Layout, Parts, Rectangle, shared_methods};
+use crate::rectangles::{Cut, Direction, Layout, Parts, Rectangle, shared_methods};
 use crate::{InstanceError, Place, Violation};
 
 /// Far above any stack of rectangles, and low enough for a kerf to be added.
@@ -56,19 +56,37 @@ impl Instance {
 
     fn from_parts(width: u64, parts: Parts) -> Result<Self, InstanceError> {
         Parts::require_side(Place::Whole, "the width", width)?;
-        parts.require_placeable(width, CEILING)?;
+        parts.require_placeable(&[[width, CEILING]])?;
         Ok(Self { width, parts })
     }
 
-    shared_methods!();
+    /// One stage of vertical cuts puts all rectangles side by side.
+    fn require_row_fits(self) -> Result<Self, InstanceError> {
+        if (self.stages(), self.first_cut()) == (Some(1), Some(Direction::Vertical)) {
+            let widths = self.parts.grown(self.width, CEILING).map(|row| {
+                row.quantity * if row.turnable { row.width.min(row.height) } else { row.width }
+            });
+            let what = "the width of all rectangles side by side, for one stage of vertical cuts,";
+            let total = widths.sum::<u64>().saturating_sub(self.kerf());
+            InstanceError::at_most(Place::Whole, what, total, self.width)?;
+        }
+        Ok(self)
+    }
+
+    shared_methods!(require_row_fits);
+
+    /// The width to fill.
+    pub fn width(&self) -> u64 {
+        self.width
+    }
 
     /// The edge-to-edge cuts that free every rectangle of a layout and trim it to size, in an order
     /// in which they can be made. The instance need not ask for a guillotine layout.
     ///
     /// # Errors
-    /// A placement is not valid, or no such cuts exist.
+    /// A placement is not valid, or no such cuts exist within the instance's stages.
     pub fn cuts(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
-        self.parts.cuts(layout, [self.width, self.parts.top(layout).min(CEILING)], 1)
+        self.parts.cuts(layout, [self.width, self.parts.top(layout).min(CEILING)])
     }
 }
 
@@ -84,6 +102,10 @@ struct Form<'a> {
     kerf: u64,
     #[serde(default)]
     guillotine: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stages: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_cut: Option<Direction>,
     rectangles: Cow<'a, [Rectangle]>,
 }
 
@@ -94,7 +116,9 @@ impl Serialize for Instance {
             width: self.width,
             rotate: self.is_rotatable(),
             kerf: self.kerf(),
-            guillotine: self.is_guillotine(),
+            guillotine: self.parts.rules.guillotine,
+            stages: self.stages(),
+            first_cut: self.first_cut(),
             rectangles: Cow::Borrowed(self.rectangles()),
         };
         form.serialize(serializer)
@@ -106,7 +130,10 @@ impl TryFrom<Form<'_>> for Instance {
 
     fn try_from(form: Form<'_>) -> Result<Self, InstanceError> {
         let parts = Parts::new(form.rectangles.into_owned(), form.rotate)?;
-        let instance = Self::from_parts(form.width, parts)?;
+        let mut instance = Self::from_parts(form.width, parts)?.with_first_cut(form.first_cut)?;
+        if let Some(stages) = form.stages {
+            instance = instance.with_stages(stages)?;
+        }
         instance.with_guillotine(form.guillotine).with_kerf(form.kerf)
     }
 }

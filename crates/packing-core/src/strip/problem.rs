@@ -18,7 +18,7 @@ impl Problem for Instance {
     const SENSE: Sense = Sense::Minimise;
 
     fn validate(&self, layout: &Layout) -> Result<u64, Violation> {
-        self.parts.check(layout, [self.width, CEILING], 1)?;
+        self.parts.check(layout, |sheet| (sheet == 0).then_some([self.width, CEILING]))?;
         self.parts.check_quantities(layout, true)?;
         Ok(self.parts.top(layout))
     }

@@ -4,9 +4,8 @@
 //! the lists in step finds the nearest cut in time proportional to the smaller part that it frees,
 //! and only that part is sorted again.
 
-use super::part::{Part, Saw, inseparable};
+use super::part::{Part, Saw, Sawn, inseparable};
 use crate::Violation;
-use crate::rectangles::cut::Cut;
 use crate::rectangles::footprint::Footprint;
 
 const NONE: usize = usize::MAX;
@@ -15,7 +14,7 @@ const NONE: usize = usize::MAX;
 pub(super) fn separate(
     footprints: &[Footprint],
     part: Part,
-    saw: &mut Saw<impl FnMut(Cut)>,
+    saw: &mut Saw<impl FnMut(Sawn)>,
 ) -> Result<(), Violation> {
     let links = vec![[NONE; 4]; footprints.len()];
     Lists { footprints, next: links.clone(), previous: links, saw }.run(part)
@@ -38,7 +37,7 @@ struct Lists<'a, F> {
     saw: &'a mut Saw<F>,
 }
 
-impl<F: FnMut(Cut)> Lists<'_, F> {
+impl<F: FnMut(Sawn)> Lists<'_, F> {
     fn run(mut self, part: Part) -> Result<(), Violation> {
         let count = self.footprints.len();
         let mut pending = vec![Group { heads: self.link((0..count).collect()), count, part }];
@@ -115,7 +114,8 @@ impl<F: FnMut(Cut)> Lists<'_, F> {
         let (lower, upper) =
             if side.is_multiple_of(2) { (&mut freed, group) } else { (group, &mut freed) };
         upper.part.low[upper.part.axis] = self.extent(lower).1;
-        self.trim(lower);
+        let extent = self.extent(lower);
+        self.saw.cut_off(&mut lower.part, extent);
         self.trim(upper);
         freed.part.turn();
         freed

@@ -1,22 +1,20 @@
 //! Takes a part apart stage by stage: all cuts in one direction, and then all in the other.
 
 use super::deep;
-use super::part::{Part, Saw, inseparable};
+use super::part::{Part, Saw, Sawn, inseparable};
 use crate::Violation;
-use crate::rectangles::cut::Cut;
 use crate::rectangles::footprint::Footprint;
-
-/// Up to this stage a direction is used up before the other is tried, which keeps stages few but
-/// costs a sort a stage. Past it, the nearest cut in either direction is taken.
-pub(super) const SORTED_STAGES: usize = 16;
 
 /// Frees every rectangle of a part, and returns into how many groups this stage divides them.
 pub(super) fn separate(
     footprints: &mut [Footprint],
     part: Part,
-    saw: &mut Saw<impl FnMut(Cut)>,
+    saw: &mut Saw<impl FnMut(Sawn)>,
 ) -> Result<usize, Violation> {
-    if part.stage > SORTED_STAGES {
+    if footprints.len() > 1 && part.stage > saw.deepest.0 {
+        saw.deepest = (part.stage, footprints[0].placement);
+    }
+    if part.stage > saw.sorted_stages {
         return deep::separate(footprints, part, saw).map(|()| 1);
     }
     let (axis, count) = (part.axis, footprints.len());
@@ -31,7 +29,10 @@ pub(super) fn separate(
             return Err(inseparable(leftmost.unwrap_or(&group[0]), count));
         }
         let mut freed = uncut;
-        saw.trim(&mut freed, (group[0].low[axis], end));
+        match beyond.is_empty() {
+            true => saw.trim(&mut freed, (group[0].low[axis], end)),
+            false => saw.cut_off(&mut freed, (group[0].low[axis], end)),
+        }
         freed.turn();
         match group {
             [only] => saw.trim(&mut freed, (only.low[axis ^ 1], only.high[axis ^ 1])),

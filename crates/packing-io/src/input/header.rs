@@ -7,7 +7,7 @@ use super::request::{Request, Role};
 use super::sample::{has_number, is_comment};
 use super::schema::Field;
 use super::units::Unit;
-use super::words::{Term, Title};
+use super::words::{Term, Title, mentions};
 use crate::cells::limits::MAX_ROWS_TO_HEADER;
 use crate::cells::{Fault, Merged, Record};
 use crate::message::{message, option};
@@ -90,9 +90,25 @@ impl<'a> Head<'a> {
         if self.numbered_header(request).is_some() {
             return None;
         }
+        let header = self.find_from(0, request)?;
+        // Under a heading such as `Stock` stands the other table, if a second one follows.
+        let other =
+            if request.schema.is_stock { Term::SHEET_OF_PIECES } else { Term::SHEET_OF_STOCK };
+        let is_heading = |row: &Record| row.filled().count() == 1 && !has_number(row);
+        let above = self.records[..*header.rows.start()].last().filter(|row| is_heading(row));
+        let is_other = above.is_some_and(|row| row.filled().any(|text| mentions(text, other)));
+        let next = header.first_data.filter(|_| is_other).and_then(|first| {
+            let heading = first + self.records[first..].iter().position(is_heading)?;
+            self.find_from(heading, request).filter(|next| *next.rows.start() == heading + 1)
+        });
+        next.or(Some(header))
+    }
+
+    fn find_from(self, first: usize, request: &Request) -> Option<Header> {
         let is_by_position = request.columns.iter().any(|it| it.1.parse::<usize>().is_ok());
         let mut best: Option<(Header, (bool, usize, usize))> = None;
-        for (index, record) in self.records.iter().enumerate().take(MAX_ROWS_TO_HEADER) {
+        for (index, record) in self.records.iter().enumerate().take(MAX_ROWS_TO_HEADER).skip(first)
+        {
             if let Some((header, _)) = &mut best
                 && header.layout.as_ref().map_or_else(|| has_number(record), |it| it.fits(record))
             {
@@ -262,7 +278,7 @@ impl<'a> Head<'a> {
     /// If the first row is `0,1,2`, as pandas heads unnamed columns: whether an index comes first.
     fn numbered_header(self, request: &Request) -> Option<bool> {
         let (first, rest) = self.records.split_first()?;
-        let has_index = first.text(0).is_empty();
+        let has_index = ["", "index", "Unnamed: 0"].contains(&first.text(0)) && first.extent() > 1;
         let numbers = || first.texts().take(first.extent()).skip(usize::from(has_index));
         let is_numbered = numbers().zip(0..).all(|(text, number)| text == number.to_string());
         let is_zero = |row: &Record| first.extent() == 1 && row.text(0) == "0";

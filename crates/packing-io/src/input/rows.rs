@@ -50,7 +50,6 @@ impl Rows {
     }
 
     /// What was used as what, and what was set aside.
-    #[allow(dead_code, reason = "the answers do not show it yet")]
     pub(crate) fn reading(&self) -> &Reading {
         &self.reading
     }

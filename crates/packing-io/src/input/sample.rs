@@ -10,9 +10,22 @@ pub(super) const SAMPLE_ROWS: usize = 1000;
 /// There are fewer if they would have more cells than this.
 pub(super) const SAMPLE_CELLS: usize = 1 << 16;
 
+/// What a cell holds, where `[7, 8, 9]` or `[7 8 9]` in text is a list, as pandas writes one.
+pub(super) fn kind(cell: &Cell) -> CellKind {
+    let inside = cell.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    let Some(inside) = inside.filter(|_| cell.kind == CellKind::Text) else { return cell.kind };
+    let (mut len, mut ones) = (0, Some(0));
+    for element in inside.split([',', ' ', '\n', '\r']).filter(|element| !element.is_empty()) {
+        let Ok(value) = element.parse::<i64>() else { return cell.kind };
+        (len, ones) =
+            (len + 1, ones.filter(|_| matches!(value, 0 | 1)).map(|it| it + value as u64));
+    }
+    CellKind::List { len, ones }
+}
+
 /// Whether a cell is meant as a size, or as something that stands for one.
 pub(super) fn is_measured(cell: &Cell) -> bool {
-    match cell.kind {
+    match kind(cell) {
         CellKind::Number | CellKind::Unsaved | CellKind::List { .. } => true,
         CellKind::Text if cell.text.contains(char::is_numeric) => {
             Numeral::is_meant(&cell.text, Measure::Extent) || Numeral::sides(&cell.text).is_some()
@@ -52,7 +65,7 @@ impl Value {
             let is_grouped = matches!(numeral.shape, Shape::Either(mark) if mark != decimal);
             if is_grouped { (value * 1000.0).round() } else { value }
         };
-        match cell.kind {
+        match kind(cell) {
             CellKind::List { len, ones } => return Self::List { len, ones },
             CellKind::Unsaved | CellKind::Error => return Self::Unknown,
             CellKind::Boolean | CellKind::Date | CellKind::Opaque => return Self::Text,
@@ -176,6 +189,15 @@ impl<'a> Sample<'a> {
             Value::Number(_, unit) => *unit,
             _ => None,
         })
+    }
+
+    /// Whether it is a column of numbers, and one of them is like `78,4`.
+    pub(super) fn has_decimal_comma(&self) -> bool {
+        let needs = |numeral: Numeral| numeral.shape == Shape::Needs(DecimalMark::Comma);
+        let has = |text: &str| {
+            text.contains(',') && Numeral::parse(text, Measure::Extent).is_ok_and(needs)
+        };
+        self.is_numeric() && self.texts().any(has)
     }
 
     pub(super) fn is_whole(&self) -> bool {

@@ -7,7 +7,7 @@ use super::marks::Marks;
 use super::value::{self, FirstUnit};
 use super::{checks, grain};
 use crate::cells::limits::{MAX_ROWS, MAX_TEXT_BYTES};
-use crate::cells::{CellKind, Delimiter, Fault, Record};
+use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
 use crate::input::column::Column;
 use crate::input::columns::{Layout, Slot};
 use crate::input::labels::Texts;
@@ -184,6 +184,9 @@ impl<'a> Builder<'a> {
             self.account.warn(Fault::at(*line, format!("{text} {note}")));
         }
         let delimiter = self.delimiter.filter(|_| !is_list);
+        if self.layout.has_decimal_comma && delimiter == Some(Delimiter::Semicolon) {
+            self.marks.presume(DecimalMark::Comma);
+        }
         std::mem::take(&mut self.marks).settle(&mut self.rows, delimiter, &mut self.account)
     }
 
@@ -196,8 +199,9 @@ impl<'a> Builder<'a> {
         rows.reading.pieces = checks::pieces(&rows, request)?;
         checks::blanks(&rows, request, &mut account)?;
         if !request.hints.groups {
-            checks::materials(&rows, &mut account);
+            checks::materials(&rows, request, &mut account);
         }
+        checks::last_names(&rows, &mut account);
         if rows.len == 0 {
             account.warn(Fault::new("there are no data rows"));
         }

@@ -11,6 +11,7 @@ use crate::input::request::{Request, Role};
 use crate::input::rows::Rows;
 use crate::input::schema::Field;
 use crate::input::units::Measure;
+use crate::input::words::{Term, cell_says};
 use crate::message::{Message, message, quote, quote_all};
 
 fn fault(rows: &Rows, row: usize, cause: impl Into<Message>) -> Fault {
@@ -68,12 +69,22 @@ pub(super) fn blanks(rows: &Rows, request: &Request, account: &mut Account) -> R
 }
 
 /// Warns if the rows are not all of one material.
-pub(super) fn materials(rows: &Rows, account: &mut Account) {
+pub(super) fn materials(rows: &Rows, request: &Request, account: &mut Account) {
     let labels = &rows.labels;
     let differing = labels.materials().iter().filter_map(|&(column, _)| {
         Some((labels.extra_headers[column].as_str(), two_values(&labels.extras[column])?))
     });
-    let differing: Vec<_> = differing.collect();
+    let mut differing: Vec<_> = differing.collect();
+    // A weldment's list has its sections in the names: `TUBE 40 X 40 X 3`, `ANGLE 50 X 50 X 5`.
+    let has_profile = labels.materials().iter().any(|column| column.1 == "profile");
+    if request.schema.is_sizes()
+        && !has_profile
+        && labels.names.filled().all(|it| section(it).is_some())
+    {
+        let first = labels.names.filled().next();
+        let other = labels.names.filled().find(|name| section(name) != first.and_then(section));
+        differing.extend(first.zip(other).map(|names| ("name", names.into())));
+    }
     if let Some((_, [first, second])) = differing.first() {
         let headers = quote_all(differing.iter().map(|column| column.0));
         let example = format!("such as {} and {}", quote(first), quote(second));
@@ -93,4 +104,26 @@ fn two_values(texts: &Texts) -> Option<[&str; 2]> {
             && (value.is_none() || number(text) != value)
     };
     Some([first, texts.filled().find(|&text| differs(text))?])
+}
+
+/// The first two numbers with an `x` between them.
+fn section(name: &str) -> Option<[&str; 2]> {
+    let is_other = |it: char| !it.is_ascii_digit();
+    let mut parts = Numeral::side_texts(name).zip(Numeral::side_texts(name).skip(1));
+    parts.find_map(|(before, after)| {
+        let sides = [before.rsplit(is_other).next()?, after.split(is_other).next()?];
+        sides.iter().all(|side| !side.is_empty()).then_some(sides)
+    })
+}
+
+/// Warns of last rows such as `Average` or `Kerf`, which people put under a list.
+pub(super) fn last_names(rows: &Rows, account: &mut Account) {
+    for row in rows.len.saturating_sub(5).max(2)..rows.len {
+        let name = rows.labels.name(row).filter(|name| cell_says(name)(Term::SUMMARY));
+        if let Some((name, line)) = name.zip(rows.labels.lines.get(row)) {
+            let note =
+                || format!("{} is read as an item; if it is none, remove it", quote(name)).into();
+            account.warn_of_row("summary", line, note);
+        }
+    }
 }

@@ -60,6 +60,13 @@ impl Marks {
         Ok(())
     }
 
+    /// Takes this as the decimal mark, unless the options or the numbers read say otherwise.
+    pub(super) fn presume(&mut self, mark: DecimalMark) {
+        if self.point.proof.is_none() && self.comma.proof.is_none() {
+            self.given.get_or_insert(mark);
+        }
+    }
+
     /// Gives the doubtful cells the values that the rest of the file proves.
     pub(super) fn settle(
         &self,

@@ -397,8 +397,8 @@ impl<'a> Table<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Result<Draft, Fault> {
-        let (rows, layout) = (&self.builder.rows, &self.builder.layout);
-        let may_be_sum = self.held.is_empty() && layout.name.is_none() && self.header.is_some();
+        let rows = &self.builder.rows;
+        let may_be_sum = self.held.is_empty() && self.header.is_some();
         let last = rows.len.checked_sub(1).filter(|&last| may_be_sum && last >= 2);
         if let Some((row, line)) = last.and_then(|row| Some((row, rows.labels.lines.get(row)?))) {
             self.totals.suspect_last(line, row);

@@ -16,7 +16,7 @@ pub(super) enum Sign {
     Formula,
     /// It has no name, though the row above has one.
     Nameless,
-    /// It is the last row of a table without names.
+    /// It is the last row.
     Last,
 }
 
@@ -98,7 +98,9 @@ impl Totals {
                 Sign::Formula if !is_taken => true,
                 Sign::Label(TotalLabel::Sure) | Sign::Formula if longest > 1 => true,
                 Sign::Label(_) | Sign::Formula
-                    if all && (longest > 1 || sign != Sign::Label(TotalLabel::Inside)) =>
+                    if all
+                        && (sign != Sign::Label(TotalLabel::Inside)
+                            || (longest > 1 && runs.len() > 1)) =>
                 {
                     true
                 }
@@ -122,7 +124,12 @@ impl Totals {
                     );
                     false
                 }
-                Sign::Last if all && longest == row && (row > 2 || runs.len() > 1) => {
+                Sign::Last
+                    if all
+                        && longest == row
+                        && (runs.len() > 1
+                            || (row > 2 && sums.rows.labels.name(row).is_none())) =>
+                {
                     warn(
                         "last",
                         "read as an item, though it is the sum of the rows above; if it is a total, remove it",

@@ -6,6 +6,7 @@ use crate::cells::{Cell, CellKind, Record};
 use crate::input::columns::{Form, Slot};
 use crate::input::numeral::{Numeral, Shape};
 use crate::input::request::Request;
+use crate::input::sample::kind;
 use crate::input::schema::Field;
 use crate::input::units::{Measure, Unit};
 use crate::message::{Message, message, option};
@@ -54,7 +55,7 @@ pub(super) fn numeral(slot: &Slot, record: &Record) -> Result<Numeral, Message> 
 fn of_cell(cell: &Cell, form: &Form, measure: Measure) -> Result<Numeral, Message> {
     let bare = |count: u64| Numeral { value: count.into(), shape: Shape::Unmarked, unit: None };
     let parse = |cell: &Cell| Numeral::of(cell, measure).map_err(|error| error.to_string().into());
-    match (cell.kind, form) {
+    match (kind(cell), form) {
         (CellKind::Unsaved, _) => {
             Err("is a formula with no saved value; open the file in a spreadsheet and save it"
                 .into())

@@ -4,6 +4,7 @@ use crate::cells::{CellKind, Record};
 use crate::input::numeral::Numeral;
 use crate::input::reading::ColumnReading;
 use crate::input::request::Role;
+use crate::input::sample::kind;
 use crate::input::schema::Field;
 use crate::input::units::Unit;
 use crate::message::Message;
@@ -58,7 +59,7 @@ impl Slot {
     /// Whether the record holds something that is meant as this field.
     pub(crate) fn fits(&self, record: &Record) -> bool {
         let mut cells = self.positions().filter_map(|position| record.cells.get(position));
-        cells.find(|cell| !cell.is_empty()).is_some_and(|cell| match (cell.kind, &self.form) {
+        cells.find(|cell| !cell.is_empty()).is_some_and(|cell| match (kind(cell), &self.form) {
             (CellKind::Unsaved | CellKind::List { .. }, _) => true,
             (_, Form::Side { .. }) => Numeral::sides(&cell.text).is_some(),
             _ => Numeral::is_meant(&cell.text, self.field.measure()),
@@ -125,6 +126,8 @@ pub(crate) struct Layout {
     /// Most rows start with `#`, so it starts a label and not a comment.
     pub(crate) has_hash_labels: bool,
     pub(crate) starts_with_numbers: bool,
+    /// A column of numbers, used or not, has one such as `78,4`.
+    pub(crate) has_decimal_comma: bool,
     /// How much of the header was understood, for choosing between rows that could be it.
     pub(crate) recognised: usize,
     pub(crate) doubts: Vec<Message>,

@@ -24,8 +24,8 @@ pub(super) fn choose(survey: &mut Survey) {
         })
     });
     let total = survey.pick(|column| {
-        let fit =
-            [Term::QUANTITY, Term::COUNT].map(|it| column.title.fit_despite(it, &[Term::TOTAL]));
+        let fit = [Term::QUANTITY, Term::COUNT, Term::NUMBER]
+            .map(|it| column.title.fit_despite(it, &[Term::TOTAL]));
         let is_total = column.title.has(Term::TOTAL) && fit.iter().any(|it| *it > Some(Fit::Loose));
         (is_total && column.values.is_whole() && is_count(column) && !survey.is_tokens)
             .then_some(Rank::Qualified)
@@ -45,6 +45,14 @@ pub(super) fn choose(survey: &mut Survey) {
         survey.named(Term::QUANTITY).filter(is_sure)
     };
     if let Some(pick) = pick.or_else(named).or_else(|| by_values(survey)) {
+        let is_rival = |&&(rank, at): &&(Rank, usize)| {
+            let is_named = rank > Rank::Finished
+                || survey.columns[at].title.fit(Term::COUNT) == Some(Fit::Bare);
+            is_named && !survey.request.schema.is_stock && !survey.are_equal(at, pick.position)
+        };
+        if let Some(&(_, other)) = pick.lesser.iter().find(is_rival) {
+            survey.doubt_between(QUANTITY, pick.position, other);
+        }
         survey.accept(Field::Quantity, &pick);
     }
 }
@@ -52,7 +60,8 @@ pub(super) fn choose(survey: &mut Survey) {
 fn rank(survey: &Survey, Candidate { title, values, .. }: &Candidate) -> Option<Rank> {
     let is_stock = survey.request.schema.is_stock;
     let is_sure = |term| title.fit(term) > Some(Fit::Loose);
-    let has_prices = || !is_stock && survey.columns.iter().any(|it| it.title.has(Term::COST));
+
+    let is_wanted = || survey.columns.iter().any(|it| it.title.fit(Term::COUNT) > Some(Fit::Loose));
     let has_sequences = || survey.columns.iter().any(|column| column.values.is_lists());
     match survey.rank(title, Term::QUANTITY) {
         // `Nombre` may hold names that are numbers.
@@ -61,15 +70,14 @@ fn rank(survey: &Survey, Candidate { title, values, .. }: &Candidate) -> Option<
         }
         Some(rank) if title.has(Term::NAME) => Some(rank.min(Rank::Finished)),
         _ if is_stock && is_sure(Term::AVAILABLE) => Some(Rank::Bare),
-        Some(Rank::Loose) => Some(Rank::Loose),
-        Some(_) => Some(Rank::Bare),
+        Some(rank) => Some(rank),
         // Beside the tokens themselves, a count may be of anything.
         None if is_sure(Term::COUNT) && survey.is_tokens && has_sequences() => None,
         None if is_sure(Term::COUNT) && !values.is_whole() && values.is_numeric() => None,
-        None if is_sure(Term::COUNT) => {
-            Some(if has_prices() { Rank::Finished } else { Rank::Qualified })
+        None if is_sure(Term::COUNT) => Some(Rank::Finished),
+        None if is_sure(Term::AVAILABLE) && !title.has(Term::STOCK) && !is_wanted() => {
+            Some(Rank::Finished)
         }
-        None if is_sure(Term::AVAILABLE) && !title.has(Term::STOCK) => Some(Rank::Finished),
         None => None,
     }
 }

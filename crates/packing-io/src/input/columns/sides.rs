@@ -51,6 +51,16 @@ fn candidates(survey: &Survey, needed: usize) -> Vec<(Term, Pick)> {
 
 fn by_headers(survey: &mut Survey) -> Result<(), Miss> {
     let mut found = candidates(survey, 2);
+    // To a laser cutter, the cut length is the way round the piece.
+    for (_, pick) in found.iter_mut().filter(|it| it.1.rank == Rank::Cutting) {
+        let is_outline = |it: &(Rank, usize)| {
+            it.0 > Rank::Loose
+                && survey.all_pairs([pick.position, it.1], |cut, side| cut > 2.0 * side)
+        };
+        if let Some((rank, position)) = pick.lesser.first().copied().filter(is_outline) {
+            *pick = Pick { rank, ..only(position) };
+        }
+    }
     let cell = survey.pick(|column| rank_as_pair(survey, column));
     let is_cutting = |pick: &Pick| pick.rank == Rank::Cutting;
     let are_unsure = |found: &[(Term, Pick)]| {
@@ -122,7 +132,10 @@ fn narrow(survey: &mut Survey, found: &mut Vec<(Term, Pick)>, count: usize) {
         let weakest = |term| found.iter().position(|it| it.0 == term);
         let loose = found.iter().rposition(|it| it.1.rank == Rank::Loose);
         let thin = thickness(&rows).filter(|&index| found[index].0 != Term::SIZE);
-        let Some(index) = thin.or(loose).or(weakest(Term::DEPTH)) else { return };
+        // If the thin side changes from row to row, no column can be left out.
+        let is_box = rows.iter().all(|row| thickness(std::slice::from_ref(row)).is_none());
+        let depth = weakest(Term::DEPTH).filter(|_| is_box);
+        let Some(index) = thin.or(loose).or(depth) else { return };
         let (_, pick) = found.remove(index);
         if thin.is_some() && pick.rank > Rank::Loose {
             survey.set_aside(pick.position, "thickness");

@@ -51,7 +51,7 @@ pub(super) fn choose(survey: &mut Survey) {
     }
     let named =
         || [Term::LENGTH, Term::SIZE, Term::MASS].into_iter().find_map(|it| survey.named(it));
-    if let Some(pick) = best.or_else(named).or_else(|| guess(survey)) {
+    if let Some(pick) = best.or_else(named).or_else(|| sole_side_or_guess(survey)) {
         let form = tokens::form(survey, pick.position);
         let slot = survey.accept(Field::Size, &pick);
         slot.form = form.unwrap_or(slot.form.clone());
@@ -127,6 +127,20 @@ fn settle(survey: &mut Survey, length: Pick, other: Pick, outcome: Outcome) -> P
     }
     survey.set_aside(loser.position, "not-chosen");
     winner
+}
+
+/// Rolls are slit by their width. With two sides, there is no telling which is the size.
+fn sole_side_or_guess(survey: &Survey) -> Option<Pick> {
+    let mut sides = [Term::WIDTH, Term::HEIGHT].into_iter().filter_map(|term| survey.numeric(term));
+    match (sides.next(), sides.next()) {
+        (None, _) => guess(survey),
+        (Some(side), None) if survey.may_guess => {
+            let has_choice = guess(survey)
+                .is_some_and(|it| survey.all_pairs([it.position, side.position], |a, b| a > b));
+            (!has_choice).then_some(side)
+        }
+        _ => None,
+    }
 }
 
 /// The only column of numbers that nothing else explains, or the only one of them with a unit.

@@ -109,6 +109,7 @@ impl<'a> Survey<'a> {
             columns: headings.iter().map(unused).collect(),
             has_hash_labels: hashes > 1 && 4 * hashes > 3 * shown.len(),
             starts_with_numbers: columns.first().is_some_and(|first| first.values.is_numeric()),
+            has_decimal_comma: columns.iter().any(|column| column.values.has_decimal_comma()),
             ..Layout::default()
         };
         let (may_guess, given, loose) = (evidence.may_guess, Vec::new(), Vec::new());

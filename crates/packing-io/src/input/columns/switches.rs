@@ -5,8 +5,8 @@ use super::survey::{Candidate, Survey};
 use crate::input::request::Role;
 use crate::input::schema::Field;
 use crate::input::units::{Measure, Unit};
-use crate::input::words::{Fit, Term};
-use crate::message::message;
+use crate::input::words::{Fit, Term, Title};
+use crate::message::{message, option, quote};
 
 const YES: [Term; 2] = [Term::YES, Term::TICK];
 const YES_OR_NO: [Term; 3] = [Term::YES, Term::TICK, Term::NO];
@@ -25,7 +25,53 @@ pub(super) fn choose(survey: &mut Survey) {
     }
     switches(survey);
     unit(survey);
+    if survey.may_guess && !survey.is_tokens {
+        remarks(survey);
+    }
     name(survey);
+}
+
+/// Warns of a remark that says what a column would: `cancelled`, `stock`, `do not rotate`.
+fn remarks(survey: &mut Survey) {
+    let may_turn = survey.request.hints.may_rotate && survey.layout.turns.is_empty();
+    let is_open = |role| survey.given(role).is_none();
+    let advice = |column: &Candidate, text: &str| {
+        let title = Title::new(text);
+        let says = |term| title.fit(term) > Some(Fit::Loose);
+        let is_stock = column.title.fit(Term::KIND).is_some() && text.eq_ignore_ascii_case("stock");
+        let is_off = says(Term::SKIP) || (is_stock && !survey.request.schema.is_stock);
+        let is_locked = says(Term::LOCK) || (title.has(Term::GRAIN) && !title.has(Term::ROTATE));
+        match () {
+            () if is_off && is_open(Role::Skip) && !column.title.has(Term::STATUS) => {
+                Some("to leave a row out, mark it in a column called \"skip\"")
+            }
+            () if is_locked && may_turn && is_open(Role::Grain) => {
+                Some("to keep a piece from turning, mark it in a column called \"grain\"")
+            }
+            () => None,
+        }
+    };
+    let is_remarks =
+        |column: &Candidate| !column.values.is_numeric() && column.title.rank_as_name().is_none();
+    let found =
+        survey.free().filter(|column| is_remarks(column.1)).find_map(|(position, column)| {
+            let mut texts = column.values.texts().filter(|text| text.len() <= 60);
+            texts.find_map(|text| Some((position, quote(text), advice(column, text)?)))
+        });
+    if let Some((position, text, advice)) = found {
+        survey.doubt(message![format!(
+            "{text} in {} is not acted on; {advice}",
+            survey.called(position)
+        )]);
+    }
+    let names_grain =
+        |at: &usize| Title::new(&survey.header(*at).replace(['(', '['], " ")).has(Term::GRAIN);
+    let side =
+        survey.layout.slots.iter().map(|slot| slot.position).filter(|_| may_turn).find(names_grain);
+    if let Some(position) = side {
+        let note = " speaks of grain, yet every piece may turn; if none may, leave out ";
+        survey.doubt(message![survey.called(position), note, option("rotate")]);
+    }
 }
 
 /// The column that the options give a role, or else every free one that passes a test.
@@ -154,7 +200,12 @@ fn name(survey: &mut Survey) {
     let rank = |(position, column): (usize, &Candidate)| {
         let is_usable = !column.values.is_lists();
         let rank = column.title.rank_as_name().filter(|_| is_usable)?;
-        Some((column.values.is_empty(), rank, column.values.is_numeric(), position))
+        Some((
+            column.values.is_empty() || column.values.counts_up(2),
+            rank,
+            column.values.is_numeric(),
+            position,
+        ))
     };
     let best = survey.free().filter_map(rank).min().map(|best| best.3);
     // A part number serves if nothing else does, unless it only counts the rows.

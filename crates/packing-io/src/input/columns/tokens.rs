@@ -14,13 +14,10 @@ const SIZE: Role = Role::Field(Field::Size);
 pub(super) fn form(survey: &Survey, position: usize) -> Option<Form> {
     let Candidate { title, values, .. } = &survey.columns[position];
     let is_count = [Term::LENGTH, Term::SIZE, Term::COUNT].into_iter().any(|term| title.has(term));
+    let is_mask = title.has(Term::MASK) || survey.header(position).ends_with("mask");
     let all = |test: fn(&Value) -> bool| values.values().all(test);
     values.is_lists().then(|| match () {
-        () if title.has(Term::MASK)
-            && all(|it| matches!(it, Value::List { ones: Some(_), .. })) =>
-        {
-            Form::Ones
-        }
+        () if is_mask && all(|it| matches!(it, Value::List { ones: Some(_), .. })) => Form::Ones,
         () if is_count && all(|it| matches!(it, Value::List { len: 1, .. })) => Form::Wrapped,
         () => Form::ListLength,
     })
@@ -40,12 +37,21 @@ pub(super) fn choose(survey: &mut Survey) -> bool {
         |term| survey.pick(|it| survey.rank(&it.title, term).filter(|_| it.values.is_lists()));
     let (sequence, mask) = (lists(Term::SEQUENCE), lists(Term::MASK));
     let (count, length) = (survey.numeric(Term::TOKENS), survey.numeric(Term::LENGTH));
+    // Tokens that cannot be counted are a fault in their rows, and no reason to take a weight.
+    let is_listed =
+        |pick: &Pick| survey.columns[pick.position].values.texts().any(|it| it.starts_with('['));
+    let is_uncounted = sequence.is_none() && mask.is_none() && count.is_none() && length.is_none();
+    if let Some(pick) = survey.named(Term::SEQUENCE).filter(is_listed).filter(|_| is_uncounted) {
+        take(survey, pick.position);
+        return true;
+    }
     let is_sure = |pick: &Pick| pick.rank > Rank::Loose;
     let is_named = [&sequence, &mask, &count].into_iter().flatten().any(is_sure);
     let has_other_size = [Term::LENGTH, Term::SIZE, Term::MASS]
         .into_iter()
         .any(|term| survey.numeric(term).is_some_and(|pick| is_sure(&pick)));
-    if !is_named && has_other_size {
+    let is_likely = count.is_some() && length.is_none();
+    if !is_named && !is_likely && has_other_size {
         return false;
     }
     // A list of ids may also be of other things, such as `tag_ids`.
@@ -65,6 +71,19 @@ fn of_count(survey: &mut Survey, count: &Pick) {
     let other = length.map(|it| it.position).filter(|&at| !survey.are_equal(at, count.position));
     if let Some(other) = other {
         survey.doubt_between(SIZE, count.position, other);
+    }
+    let title = &survey.columns[count.position].title;
+    if count.rank == Rank::Loose {
+        let other = survey.numeric(Term::SIZE).or_else(|| survey.numeric(Term::MASS));
+        other
+            .into_iter()
+            .for_each(|other| survey.doubt_between(SIZE, count.position, other.position));
+    } else if let Some(&(_, part)) = count.lesser.first()
+        && survey.header(count.position).starts_with("input")
+        && !title.has(Term::TOTAL)
+    {
+        let note = " is not used; if it is part of each sequence, add a column total_tokens";
+        survey.doubt(message![survey.called(part), note]);
     }
     survey.accept(Field::Size, count);
 }
@@ -102,6 +121,11 @@ fn of_sequence(survey: &mut Survey, mut sequence: Pick, mask: Option<Pick>, stat
     if let Some(mask) = mask.filter(|&mask| usable_mask.is_none() && mask != counted) {
         let note = " is not used, as it holds more than 0 and 1, so any padding counts";
         survey.doubt(message![survey.called(mask), note]);
+    } else if let Some(position) = (0..survey.columns.len())
+        .find(|&at| mask.is_none() && is_even && survey.header(at) == "mask")
+    {
+        let note = " is not used; if its ones are the tokens, give ";
+        survey.doubt(message![survey.called(position), note, survey.option(SIZE, position)]);
     } else if mask.is_none() && is_even && slots.len() > 2 {
         survey.doubt(message![
             format!("every list in {} has the same length; ", survey.called(counted)),

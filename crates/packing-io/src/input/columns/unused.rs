@@ -83,7 +83,8 @@ fn materials(survey: &mut Survey) {
             let is_words = !values.is_numeric() && !title.has(Term::EDGE);
             let fit = title.fit(term);
             !values.is_empty()
-                && (fit > Some(Fit::Loose) || ((fit.is_some() || is_stock) && is_words))
+                && ((fit > Some(Fit::Loose) && !title.has(Term::NEUTRAL))
+                    || ((fit.is_some() || is_stock) && is_words))
         };
         survey.find(is_one).into_iter().for_each(|position| survey.set_aside(position, reason));
     }
@@ -181,7 +182,9 @@ fn lost_quantities(survey: &mut Survey) {
             title.has(Term::QUANTITY) && !title.has(Term::EDGE) && !title.has(Term::DETAIL);
         let is_open = !title.has_head_but(&counts)
             && (!survey.is_tokens || title.fit(Term::COUNT) > Some(Fit::Loose));
-        let is_numbering = position == 0 && title.has(Term::NUMBER) && values.is_distinct();
+        let is_numbering = position == 0
+            && (title.has(Term::NUMBER) || title.rank_as_name().is_some())
+            && values.is_distinct();
         let repeats_size = size.is_some_and(|size| repeats(survey, position, size));
         (matters(column) || (is_named && values.is_numeric() && !values.is_whole()))
             && (is_named || (is_open && values.may_be_counts() && !is_numbering && !repeats_size))

@@ -178,3 +178,25 @@ fn the_reading_accounts_for_every_column_and_row() {
     let json = serde_json::to_string(reading).unwrap();
     assert_eq!(&serde_json::from_str::<crate::Reading>(&json).unwrap(), reading);
 }
+
+#[test]
+fn lists_of_other_trades() {
+    case("Order,Width,Rolls\nA,1200,4\nB,800,7\n", "").reads("1200 4 | 800 7");
+    case("No. of mbrs,No. in each,Total no.,Length\n2,4,8,2400\n", "").reads("2400 8");
+    case("Stk.;Länge;Gewicht/Stk\n4;3.500;78,4\n", "kerf").reads("3500 4");
+    case("Length A,Length B\n1200,1150\n", "").refuses(&["size=Length A", "size=Length B"]);
+    case("Length,Qty,Qty cut\n1200,4,1\n", "").warns("1200 4", "quantity=Qty cut");
+    case("Length,Width,Cut length\n720,560,2560\n", "rectangles").reads("560 720");
+    case("LenX,LenY,LenZ\n18,560,720\n564,500,18\n", "rectangles").refuses(&["thin"]);
+    case("Item,Description,Length\n1,post,5\n2,rail,6\n", "").reads("post 5 | rail 6");
+    case("Description,Length\nTUBE 40 X 40,5\nFLAT 50x5,6\n", "")
+        .warns("TUBE 40 X 40 5 | FLAT 50x5 6", "packed together");
+}
+
+#[test]
+fn a_remark_that_could_change_the_plan_is_pointed_out() {
+    case("Length,Notes\n5,cancelled\n", "").warns("5", "\"cancelled\" in the column \"Notes\"");
+    case("Type,Length\nStock,60\nPart,5\n", "").warns("60 | 5", "\"Stock\" in the column");
+    case("L,W,Notes\n5,4,do not rotate\n", "rectangles rotate").warns("4 5", "from turning");
+    case("Length (grain),W\n5,4\n", "rectangles rotate").warns("4 5", "leave out --rotate");
+}

@@ -91,3 +91,16 @@ fn no_row_is_lost_in_silence() {
     case("size,qty\n5,\n", "").warns("5 1", "row 2: an empty quantity");
     case("Pos,Length,Qty,Total\n1,5,2,10\n2,,,0\n3,,,0\n", "").reads("5 2");
 }
+
+#[test]
+fn other_rows_that_people_put_around_a_list() {
+    case(format!("{CLEAN}Qzx,2050.5,6\n"), "")
+        .warns(&format!("{ROWS} | Qzx 2050.5 6"), "sum of the rows");
+    case(format!("{CLEAN}Σ,2050.5,6\n"), "").reads(ROWS);
+    case(format!("{CLEAN}Average,1000,3\n"), "")
+        .warns(&format!("{ROWS} | Average 1000 3"), "row 4");
+    case("file,size\na,70\nb,30\ntotal.txt,100\n", "").warns("70 | 30 | 100", "named like");
+    let both = "Stock\nLength,Qty\n6000,20\n\nParts\nLength,Qty\n1200,4\n";
+    case(both, "").warns("1200 4", "row 3: skipped");
+    case(both, "stock").warns("6000 20", "row 6: a table of pieces");
+}

@@ -67,3 +67,16 @@ fn columns_in_memory_are_read_by_the_same_rules() {
     let gap = Source::columns("cuts", [("length", Values::from(vec![Some(1u64), None]))]);
     case_of(&gap, "").refuses(&["cuts, item 1", "missing"]);
 }
+
+#[test]
+fn a_weight_never_stands_in_for_tokens() {
+    case("input_ids,weight\n\"[7, 8, 9]\",1\n[7 8],1\n", "").reads("3 | 2");
+    case("input_ids,weight\n[7 8 ... 9],1\n", "").refuses(&["row 2", "[7 8 ... 9]"]);
+    case(lines(["'input_ids':[[7,8]],'weight':1"; 2]), "").refuses(&["array of arrays"]);
+    case(lines(["'meta':{'num_tokens':70},'weight':1"; 2]), "").warns("70 | 70", "size=weight");
+    case(lines(["'input_tokens':70,'output_tokens':9"; 2]), "").warns("70 | 70", "output_tokens");
+    let masked = lines(["'input_ids':[7,0],'mask':[1,0]"; 2]);
+    case(&masked, "").warns("2 | 2", "--column size=mask");
+    case(&masked, "size=mask").reads("1 | 1");
+    case("index,0\n0,70\n1,30\n", "").reads("70 | 30");
+}

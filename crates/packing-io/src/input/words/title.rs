@@ -144,6 +144,12 @@ impl Title {
         if last.is_head() && (follows_side || !others.iter().any(Token::is_head)) {
             return;
         }
+        // `Length B` is not in bytes.
+        let is_side =
+            others.iter().any(|it| it.has_any(&[Term::LENGTH, Term::WIDTH, Term::HEIGHT]));
+        if is_side && last.is_letter() && !unit.is_length() {
+            return;
+        }
         self.unit = self.unit.or(Some(unit));
         self.tokens.pop();
         self.tokens.pop_if(|token| token.text == "in" || token.text == "en");

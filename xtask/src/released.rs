@@ -40,6 +40,8 @@ fn promises(listing: &str) -> BTreeSet<String> {
 
 /// A declaration that may grow promises its head and each member. Any other is one promise.
 fn parts(line: &str) -> Vec<String> {
+    // A caller cannot tell whether private fields have names.
+    let line = &*line.replace("(/* private fields */);", " { /* private fields */ }");
     let open = line.strip_prefix("#[non_exhaustive]").and_then(|_| line.split_once('{'));
     let Some((head, body)) = open else { return vec![line.into()] };
     let mut depth = 0;

@@ -9,6 +9,7 @@ use super::columns::{self, GROUP_BY, KeyColumn};
 use super::split::{self, Groups};
 use crate::answer::Answer;
 use crate::context::Context;
+use crate::input::Grouping;
 use crate::job::{self, AnyTask, Description, Table, Verdict};
 use crate::json::Object;
 use crate::options::{Given, Settings, read_options};
@@ -27,9 +28,13 @@ enum Form {
 /// # Errors
 /// The source or an option is at fault, or an item fits nowhere.
 pub fn read(problem: &'static Description, source: &Source, given: &Given) -> Result<Posed, Error> {
-    let can_group = problem.options.iter().any(|spec| spec.name() == GROUP_BY.name());
-    let (table, mut context) = job::read(problem, source, given, read_options(given)?, can_group)?;
-    if !can_group {
+    let grouping = match problem.options.iter().any(|spec| spec.name() == GROUP_BY.name()) {
+        true if given.has(&GROUP_BY) => Grouping::AsAsked,
+        true => Grouping::ByMaterial,
+        false => Grouping::None,
+    };
+    let (table, mut context) = job::read(problem, source, given, read_options(given)?, grouping)?;
+    if grouping == Grouping::None {
         return problem.pose(table, context).map(Form::Whole).map(Posed);
     }
     let is_named = context.settings.has(&GROUP_BY);
@@ -47,8 +52,8 @@ pub(crate) fn reread(
     source: &Source,
     settings: Settings,
 ) -> Result<Posed, Error> {
-    let is_grouped = settings.has(&GROUP_BY);
-    let (table, context) = job::reread(problem, source, settings, is_grouped)?;
+    let grouping = if settings.has(&GROUP_BY) { Grouping::AsAsked } else { Grouping::None };
+    let (table, context) = job::reread(problem, source, settings, grouping)?;
     let keys = columns::named(&context)?;
     pose(problem, table, context, &keys)
 }

@@ -36,4 +36,4 @@ pub use options::{HiddenRows, ReadOptions};
 pub(crate) use read::{Input, read};
 pub use reading::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
 pub(crate) use rows::Rows;
-pub(crate) use schema::{Field, Hints, Schema};
+pub(crate) use schema::{Field, Grouping, Hints, Schema};

@@ -87,9 +87,19 @@ pub(crate) struct Hints {
     pub capacity_given: bool,
     /// A kerf above zero was given, so the size is a length and not a mass.
     pub has_kerf: bool,
-    /// The caller keeps different materials apart, so they are no cause for a warning.
-    pub groups: bool,
+    pub grouping: Grouping,
     pub may_rotate: bool,
     /// The sheet's width and height, as typed.
     pub frame: Option<[String; 2]>,
+}
+
+/// Which rows the caller keeps apart. Other differences of material get a warning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Grouping {
+    #[default]
+    None,
+    /// Those that differ in a column of materials.
+    ByMaterial,
+    /// Those that the user chose.
+    AsAsked,
 }

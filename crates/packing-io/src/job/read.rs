@@ -4,21 +4,20 @@ use super::description::Description;
 use super::stored;
 use super::table::Table;
 use crate::context::Context;
-use crate::input::{self, Hints, Input};
+use crate::input::{self, Grouping, Hints, Input};
 use crate::message::{Location, message, option, printable};
 use crate::options::{Given, Settings};
 use crate::{Error, InputFormat, ReadOptions, Source};
 
-/// An option that differs from what the file states wins, with a warning. A caller that `groups`
-/// the rows is not warned that their materials differ.
+/// An option that differs from what the file states wins, with a warning.
 pub(crate) fn read(
     problem: &Description,
     source: &Source,
     given: &Given,
     input: ReadOptions,
-    groups: bool,
+    grouping: Grouping,
 ) -> Result<(Table, Context), Error> {
-    let (table, mut context) = read_file(problem, source, (given, &input), groups)?;
+    let (table, mut context) = read_file(problem, source, (given, &input), grouping)?;
     let (unit, warnings) = (context.unit.as_deref(), &mut context.warnings);
     let settings = Settings::resolve(problem.options, given, input, unit, warnings)?;
     let stated = std::mem::replace(&mut context.settings, settings);
@@ -35,10 +34,10 @@ pub(crate) fn reread(
     problem: &Description,
     source: &Source,
     settings: Settings,
-    groups: bool,
+    grouping: Grouping,
 ) -> Result<(Table, Context), Error> {
     let options = (&settings.as_given(), &settings.input);
-    let (table, mut context) = read_file(problem, source, options, groups)?;
+    let (table, mut context) = read_file(problem, source, options, grouping)?;
     let stated = std::mem::replace(&mut context.settings, settings);
     match context.settings.fill_from(stated).filter(|_| !context.settings.overrides_input) {
         Some(name) => {
@@ -54,7 +53,7 @@ fn read_file(
     problem: &Description,
     source: &Source,
     (given, options): (&Given, &ReadOptions),
-    groups: bool,
+    grouping: Grouping,
 ) -> Result<(Table, Context), Error> {
     let file = printable(source.name());
     let tables = problem.options.iter().filter(|spec| spec.columns.is_some());
@@ -67,7 +66,7 @@ fn read_file(
         files,
         ..Context::default()
     };
-    let hints = Hints { groups, ..(problem.hints)(given) };
+    let hints = Hints { grouping, ..(problem.hints)(given) };
     let mut rows = match input::read(source, &problem.columns, options, &hints)? {
         Input::Rows(rows) => rows,
         Input::Instance(text) => {

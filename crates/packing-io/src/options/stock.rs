@@ -4,7 +4,7 @@ use packing_core::Number;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::figure::Exact;
-use crate::input::{self, Field, Hints, Input, Schema};
+use crate::input::{self, Field, Grouping, Hints, Input, Schema};
 use crate::json::Object;
 use crate::message::{Location, Message, message, option};
 use crate::{Error, ReadOptions, Source};
@@ -102,7 +102,7 @@ pub(super) fn read(
     warnings: &mut Vec<Message>,
 ) -> Result<Vec<StockRow>, Error> {
     let refuse = |cause: Message| Err(Error::input(cause).at(Location::file(source.name())));
-    let hints = Hints { capacity_given: true, groups: true, ..Hints::default() };
+    let hints = Hints { capacity_given: true, grouping: Grouping::AsAsked, ..Hints::default() };
     let Input::Rows(mut rows) = input::read(source, columns, options, &hints)? else {
         return refuse("stock is a table or a JSON array of rows, not a JSON object".into());
     };

@@ -3,6 +3,7 @@
 use packing_core as core;
 
 use super::options::{Options, ProblemKind};
+use crate::input::Grouping;
 use crate::job::{self, Task};
 use crate::problems::{cover, knapsack, pack, schedule, sheets, strip};
 use crate::{Error, Source};
@@ -46,7 +47,8 @@ pub fn load(problem: ProblemKind, source: &Source, options: &Options) -> Result<
     };
     let given = options.given();
     given.require_among(description.name, description.options)?;
-    let (table, context) = job::read(description, source, &given, options.input.clone(), false)?;
+    let (table, context) =
+        job::read(description, source, &given, options.input.clone(), Grouping::None)?;
     let task = description.pose(table, context)?;
     let job = (task.into_any().downcast().map(|task| Job::Pack(*task)))
         .or_else(|task| task.downcast().map(|task| Job::PackStock(*task)))

@@ -111,3 +111,13 @@ fn an_answer_that_names_no_groups_was_planned_as_a_whole() {
     answer["options"].as_object_mut().unwrap().remove("group_by");
     assert!(case.check(&answer.to_string()).unwrap().warnings()[0].contains("the rows differ"));
 }
+
+#[test]
+fn sections_inside_names_are_a_doubt_that_names_the_option() {
+    let file = "Description,Length\nTUBE 40 X 40,5\nFLAT 50x5,4\n";
+    let doubted = Case("pack", file, "capacity=10").solve();
+    assert!(
+        doubted.warnings()[0].to_string().ends_with("`group_by: Description` keeps them apart")
+    );
+    assert!(Case("pack", file, "capacity=10 group_by=none").solve().warnings().is_empty());
+}

@@ -197,10 +197,9 @@ impl<'a> Builder<'a> {
         grain::finish(&mut rows, &layout, request, &mut account)?;
         rows.columns.iter_mut().for_each(|(_, column)| column.compact());
         rows.reading.pieces = checks::pieces(&rows, request)?;
+        rows.reading.columns = layout.readings();
         checks::blanks(&rows, request, &mut account)?;
-        if !request.hints.groups {
-            checks::materials(&rows, request, &mut account);
-        }
+        checks::materials(&rows, request, &mut account);
         checks::last_names(&rows, &mut account);
         if rows.len == 0 {
             account.warn(Fault::new("there are no data rows"));
@@ -209,7 +208,6 @@ impl<'a> Builder<'a> {
         rows.reading.rows = rows.len as u64;
         rows.reading.rows_set_aside = set_aside;
         rows.reading.unit = rows.unit.map(Into::into);
-        rows.reading.columns = layout.readings();
         Ok(Draft { rows, warnings })
     }
 }

@@ -9,10 +9,10 @@ use crate::input::labels::Texts;
 use crate::input::numeral::Numeral;
 use crate::input::request::{Request, Role};
 use crate::input::rows::Rows;
-use crate::input::schema::Field;
+use crate::input::schema::{Field, Grouping};
 use crate::input::units::Measure;
 use crate::input::words::{Term, cell_says};
-use crate::message::{Message, message, quote, quote_all};
+use crate::message::{Message, message, option, quote, quote_all};
 
 fn fault(rows: &Rows, row: usize, cause: impl Into<Message>) -> Fault {
     Fault { row: rows.labels.lines.get(row), ..Fault::new(cause) }
@@ -70,14 +70,16 @@ pub(super) fn blanks(rows: &Rows, request: &Request, account: &mut Account) -> R
 
 /// Warns if the rows are not all of one material.
 pub(super) fn materials(rows: &Rows, request: &Request, account: &mut Account) {
-    let labels = &rows.labels;
-    let differing = labels.materials().iter().filter_map(|&(column, _)| {
+    let (labels, grouping) = (&rows.labels, request.hints.grouping);
+    let together = labels.materials().iter().filter(|_| grouping == Grouping::None);
+    let differing = together.filter_map(|&(column, _)| {
         Some((labels.extra_headers[column].as_str(), two_values(&labels.extras[column])?))
     });
     let mut differing: Vec<_> = differing.collect();
     // A weldment's list has its sections in the names: `TUBE 40 X 40 X 3`, `ANGLE 50 X 50 X 5`.
     let has_profile = labels.materials().iter().any(|column| column.1 == "profile");
     if request.schema.is_sizes()
+        && grouping != Grouping::AsAsked
         && !has_profile
         && labels.names.filled().all(|it| section(it).is_some())
     {
@@ -88,8 +90,15 @@ pub(super) fn materials(rows: &Rows, request: &Request, account: &mut Account) {
     if let Some((_, [first, second])) = differing.first() {
         let headers = quote_all(differing.iter().map(|column| column.0));
         let example = format!("such as {} and {}", quote(first), quote(second));
-        let note = "but all are packed together; make a file for each material";
-        account.warn(Fault::new(format!("the rows differ in {headers}, {example}, {note}")));
+        let mut columns = rows.reading.columns.iter();
+        let names = columns.find(|column| column.fields.iter().any(|field| field == "name"));
+        let advice = match names.filter(|_| grouping == Grouping::ByMaterial) {
+            Some(names) => message![option("group_by").set(&names.header), " keeps them apart"],
+            None => message!["make a file for each material"],
+        };
+        let cause =
+            format!("the rows differ in {headers}, {example}, but all are packed together; ");
+        account.warn(Fault::new(message![cause, advice]));
     }
 }
 

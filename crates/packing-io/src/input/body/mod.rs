@@ -1,6 +1,7 @@
 //! The rows below a header, as exact numbers or set aside for a reason.
 
 mod account;
+mod aside;
 mod builder;
 mod checks;
 mod grain;

@@ -9,36 +9,35 @@ use super::totals::{Sign, Totals};
 use super::value;
 use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
 use crate::input::column::Column;
-use crate::input::columns::{Layout, Slot, Switch};
+use crate::input::columns::{Layout, Slot};
 use crate::input::header::Start;
 use crate::input::numeral::Shape;
 use crate::input::request::{Request, Role};
-use crate::input::sample::{has_number, is_comment};
 use crate::input::schema::Field;
-use crate::input::words::{Term, TotalLabel, cell_says, mentions};
-use crate::message::{Message, message, option, quote};
+use crate::input::words::TotalLabel;
+use crate::message::{Message, message, option};
 
 /// More rows of totals than this in succession are data.
 const MAX_TOTALS: usize = 10;
 
 pub(crate) struct Table<'a> {
-    builder: Builder<'a>,
+    pub(super) builder: Builder<'a>,
     header: Option<RangeInclusive<u64>>,
     /// The cells of the header's rows that are not empty, to know it if it comes again.
-    header_texts: Vec<Vec<String>>,
+    pub(super) header_texts: Vec<Vec<String>>,
     /// A program wrote the rows, so there are no headings or comments among them.
-    is_all_data: bool,
+    pub(super) is_all_data: bool,
     /// The number of cells in the first data row.
     first_width: Option<usize>,
     /// Rows that are totals if no data follows them.
     held: Vec<Record<'static>>,
-    totals: Totals,
+    pub(super) totals: Totals,
     /// The last data row had a name.
     was_named: bool,
     /// The last row was a heading that names the other kind of table: stock, or pieces.
-    is_after_other_heading: bool,
+    pub(super) is_after_other_heading: bool,
     /// Another table has begun.
-    has_ended: bool,
+    pub(super) has_ended: bool,
 }
 
 impl<'a> Table<'a> {
@@ -153,12 +152,14 @@ impl<'a> Table<'a> {
         self.totals.suspect_aside((sign, record.line, self.builder.rows.len), cells, lacks_size);
     }
 
-    fn sign_of_total(&self, record: &Record) -> Option<Sign> {
+    pub(super) fn sign_of_total(&self, record: &Record) -> Option<Sign> {
         let layout = &self.builder.layout;
-        if self.builder.rows.len == 0 {
-            return None;
-        }
         let name = layout.name.map(|position| record.text(position));
+        if self.builder.rows.len == 0 {
+            // A first row is a total only if it adds up the rows below it.
+            let is_named = name.and_then(TotalLabel::of).is_some() && layout.fits(record);
+            return (is_named && !self.is_all_data).then_some(Sign::Label(TotalLabel::Inside));
+        }
         let is_label =
             |text: &&str| !text.starts_with(|it: char| it.is_ascii_digit()) && !self.is_all_data;
         // Under a name, other text is a note. Without one, the label may stand in any column.
@@ -174,187 +175,6 @@ impl<'a> Table<'a> {
             Some(label) => Some(Sign::Label(label)),
             None if layout.slots.iter().any(is_sum) => Some(Sign::Formula),
             None => (is_nameless && !self.is_all_data).then_some(Sign::Nameless),
-        }
-    }
-
-    fn reason_to_set_aside(
-        &mut self,
-        record: &Record,
-        fits: bool,
-    ) -> Result<Option<&'static str>, Fault> {
-        let Builder { request, layout, account, .. } = &mut self.builder;
-        if self.has_ended {
-            return Ok(Some("other-table"));
-        }
-        if request.hides(record) {
-            let note = || {
-                let advice =
-                    message!["; ", option("hidden_rows").set("use"), " counts such rows, and "];
-                message![
-                    "skipped, as it is hidden or filtered out",
-                    advice,
-                    option("hidden_rows").set("skip"),
-                    " confirms this"
-                ]
-            };
-            if request.options.hidden_rows.is_none() && layout.fits(record) {
-                account.warn_of_row("hidden", record.line, note);
-            }
-            return Ok(Some("hidden"));
-        }
-        if !self.is_all_data {
-            let reason = if self.is_commented(record, fits) {
-                Some("comment")
-            } else if fits {
-                None
-            } else {
-                self.not_data(record)
-            };
-            if reason.is_some() {
-                return Ok(reason);
-            }
-        }
-        for index in 0..self.builder.layout.switches.len() {
-            let switch = self.builder.layout.switches[index].clone();
-            if fits || !record.text(switch.position).is_empty() {
-                let is_blank_total =
-                    record.text(switch.position).is_empty() && self.sign_of_total(record).is_some();
-                if !is_blank_total && self.is_off(record, &switch)? {
-                    return Ok(Some("switched-off"));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// Whether a row is a comment. One that could also be an item gets a warning.
-    fn is_commented(&mut self, record: &Record, fits: bool) -> bool {
-        let (first, layout) = (record.text(0), &self.builder.layout);
-        let Some(rest) = ["#", "//", "```"].iter().find_map(|mark| first.strip_prefix(mark)) else {
-            return false;
-        };
-        let is_error = first == "#N/A"
-            || first.starts_with("###")
-            || (first.ends_with(['!', '?']) && !first.contains(' '));
-        if layout.slots.iter().any(|slot| slot.position == 0) || !fits {
-            return is_comment(record) || (layout.starts_with_numbers && !is_error);
-        }
-        let is_number = match rest.strip_prefix(' ') {
-            Some(rest) => rest.bytes().all(|byte| byte.is_ascii_digit()),
-            None => rest.starts_with(|it: char| it.is_ascii_digit()),
-        };
-        if layout.has_hash_labels || is_error || (is_number && !layout.starts_with_numbers) {
-            return false;
-        }
-        let is_skipped = is_comment(record) || layout.starts_with_numbers;
-        let (topic, note) = match is_skipped {
-            true => ("comment", "is skipped as a comment; if it is an item, remove the mark"),
-            false => ("hash", "is read as an item; if it is a comment, put a space after the #"),
-        };
-        self.builder
-            .account
-            .warn_of_row(topic, record.line, || format!("{} {note}", quote(first)).into());
-        is_skipped
-    }
-
-    /// Why a row that lacks a required number is not data, if it is not.
-    fn not_data(&mut self, record: &Record) -> Option<&'static str> {
-        let Builder { request, layout, rows, account, .. } = &mut self.builder;
-        let is_rule = |text: &str| text.chars().all(|it| "-–—=_:*+ ".contains(it));
-        let is_header = self.header_texts.iter().any(|texts| record.filled().eq(texts));
-        let names_columns = || !has_number(record) && record.filled().count() > 1;
-        if self.is_after_other_heading && rows.len > 0 && (is_header || names_columns()) {
-            let other = if request.schema.is_stock { "pieces" } else { "stock" };
-            let note = format!(
-                "a table of {other} starts here, so this row and those below it are skipped"
-            );
-            account.warn(Fault::at(record.line, note));
-            self.has_ended = true;
-            return Some("other-table");
-        }
-        if is_header {
-            let note = || "the header repeats; the rows below it join those above".into();
-            account.warn_of_row("header", record.line, note);
-            self.totals.start_group(rows.len);
-            return Some("header");
-        }
-        // A form that is not filled in has its rows numbered, or formulas that give 0.
-        let is_padding = |(position, text): (usize, &str)| {
-            let column = layout.columns.get(position);
-            let is_index =
-                column.is_some_and(|it| it.reason == Some("index") && !it.header.is_empty());
-            text.is_empty() || (layout.slots.len() > 1 && (is_index || text.parse() == Ok(0.0)))
-        };
-        let is_blank = |slot: &Slot| slot.is_blank(record);
-        let is_ruled = record.filled().all(is_rule)
-            && (rows.len == 0 || record.filled().any(|it| it.len() > 2));
-        if is_ruled || (is_blank(&layout.slots[0]) && record.texts().enumerate().all(is_padding)) {
-            return Some("blank");
-        }
-        let is_note = record.filled().count() == 1
-            && layout.columns.len() > 1
-            && record.filled().all(|text| {
-                text.starts_with(char::is_alphabetic) && !cell_says(text)(Term::MISSING)
-            });
-        let is_unwanted =
-            layout.slot(Field::Quantity).is_some_and(|it| record.text(it.position) == "0");
-        if is_unwanted && is_blank(&layout.slots[0]) {
-            return Some("no-size");
-        }
-        if !is_note && !layout.slots.iter().all(is_blank) {
-            return None;
-        }
-        let first = record.filled().next().unwrap_or("");
-        self.totals.start_group(rows.len);
-        if rows.len > 0
-            && record.filled().any(|text| TotalLabel::of(text) >= Some(TotalLabel::AtEnd))
-        {
-            return Some("total");
-        }
-        let other =
-            if request.schema.is_stock { Term::SHEET_OF_PIECES } else { Term::SHEET_OF_STOCK };
-        self.is_after_other_heading = mentions(first, other);
-        let word = layout.slots[0].field.word();
-        let note = || format!("{} is skipped, as it has no {word}", quote(first)).into();
-        account.warn_of_row("no size", record.line, note);
-        Some("no-size")
-    }
-
-    fn is_off(&mut self, record: &Record, switch: &Switch) -> Result<bool, Fault> {
-        let Builder { request, layout, account, .. } = &mut self.builder;
-        let (text, header) =
-            (record.text(switch.position), &layout.columns[switch.position].header);
-        let role = if switch.is_skip { Role::Skip } else { Role::Enabled };
-        let says = cell_says(text);
-        if text.is_empty() && switch.blank_is_off {
-            let note = || {
-                let note =
-                    format!("skipped, as only other rows have a mark under {}; ", quote(header));
-                message![note, request.column(role, ""), " counts every row"]
-            };
-            account.warn_of_row("unmarked", record.line, note);
-        }
-        let is_unsaved =
-            record.cells.get(switch.position).is_some_and(|it| it.kind == CellKind::Unsaved);
-        match () {
-            () if text.is_empty() => Ok(switch.blank_is_off),
-            () if says(Term::YES) || says(Term::TICK) => Ok(switch.is_skip),
-            () if says(Term::NO) => Ok(!switch.is_skip),
-            () if says(Term::DONE_WITH) => Ok(true),
-            // A status has many values, and only some of them leave a row out.
-            () if switch.is_skip && !is_unsaved => Ok(false),
-            () => {
-                let what = if is_unsaved {
-                    "is a formula with no saved value"
-                } else {
-                    "is neither yes nor no"
-                };
-                let cause = format!("{} under {} {what}; ", quote(text), quote(header));
-                Err(Fault::at(
-                    record.line,
-                    message![cause, request.column(role, ""), " counts every row"],
-                ))
-            }
         }
     }
 

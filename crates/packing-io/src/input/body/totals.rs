@@ -1,5 +1,7 @@
 //! Totals and subtotals, known by their labels and by their arithmetic.
 
+use std::ops::Range;
+
 use packing_core::Number;
 
 use super::account::Account;
@@ -7,6 +9,7 @@ use crate::cells::Fault;
 use crate::input::rows::Rows;
 use crate::input::schema::Field;
 use crate::input::words::TotalLabel;
+use crate::sum::sum;
 
 /// Why a row may be a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +80,8 @@ impl Totals {
             dropped: Vec::new(),
             steps,
         };
+        let labelled = self.suspects.iter().filter(|it| matches!(it.sign, Sign::Label(_)));
+        let ends: Vec<usize> = labelled.map(|suspect| suspect.row).chain([rows.len]).collect();
         for Suspect { sign, line, row, cells, lacks_size } in self.suspects {
             let is_taken = cells.is_none();
             let cells = cells.unwrap_or_else(|| sums.cells(row));
@@ -88,7 +93,10 @@ impl Totals {
             let longest = runs.iter().flatten().copied().max().unwrap_or(0);
             let all = longest > 0 && runs.iter().all(Option::is_some);
             let mut warn = |topic, note: &str| account.warn_of_row(topic, line, || note.into());
+            let below =
+                row + 1..ends.get(ends.partition_point(|&end| end <= row)).map_or(0, |&it| it);
             let is_total = match sign {
+                Sign::Label(_) if is_taken && !all && sums.heads(&cells, below) => true,
                 Sign::Label(TotalLabel::Sure) if !is_taken => {
                     if longest == 0 && !lacks_size {
                         warn("total", "skipped as a row of totals, though it does not add up");
@@ -168,6 +176,21 @@ impl Sums<'_> {
         let columns = self.rows.columns.iter();
         let summed = columns.filter(|it| it.0 != Field::Rotate && !self.rows.is_blank(it.0, row));
         summed.map(|(field, column)| (*field, vec![column.get(row)])).collect()
+    }
+
+    /// Whether these cells add up the several rows below them, with or without quantities.
+    fn heads(&self, cells: &[(Field, Vec<Number>)], below: Range<usize>) -> bool {
+        let adds_up = |(field, totals): &(Field, Vec<Number>)| {
+            let Some(column) = self.rows.column(*field) else { return false };
+            let quantities =
+                self.rows.column(Field::Quantity).filter(|_| *field != Field::Quantity);
+            [None, quantities].into_iter().any(|quantities| {
+                let copies = |row| quantities.map_or(1, |it| it.get(row).numerator() as u64);
+                let total = sum(below.clone().map(|row| (column.get(row), copies(row))));
+                total.is_some_and(|total| totals.contains(&total))
+            })
+        };
+        below.len() > 1 && !cells.is_empty() && cells.iter().all(adds_up)
     }
 
     /// How many rows of a group that ends here add up to a total, with or without quantities.

@@ -21,6 +21,7 @@ pub(super) fn account(survey: &mut Survey) {
     materials(survey);
     loose_headers(survey);
     lost_sizes(survey);
+    lost_extras(survey);
     lost_quantities(survey);
     lost_prices(survey);
     for position in survey.find(|_| true) {
@@ -152,6 +153,23 @@ fn lost_sizes(survey: &mut Survey) {
                 "; if it holds the rest of that size, join the two, or head each with its unit";
             survey.doubt(message![format!("{next} is not used, though it follows {taken}{note}")]);
         }
+    }
+}
+
+/// Warns of spare pieces or an allowance, unless what was taken says that it includes them.
+fn lost_extras(survey: &mut Survey) {
+    let taken = survey.layout.slots.iter().map(|slot| &survey.columns[slot.position].title);
+    let is_included = taken.into_iter().any(|it| it.has(Term::CUTTING) || it.has(Term::TOTAL));
+    let is_extra = |Candidate { title, values, .. }: &Candidate| {
+        title.has(Term::EXTRA) && values.is_numeric() && values.numbers().any(|it| it > 0.0)
+    };
+    if is_included || survey.is_tokens {
+        return;
+    }
+    for position in survey.find(is_extra).into_iter().take(MAX_DOUBTS) {
+        let note = " is not used; if it is to be cut too, add it to the size or the quantity";
+        survey.doubt(message![survey.called(position), note]);
+        survey.set_aside(position, "not-chosen");
     }
 }
 

@@ -200,3 +200,11 @@ fn a_remark_that_could_change_the_plan_is_pointed_out() {
     case("L,W,Notes\n5,4,do not rotate\n", "rectangles rotate").warns("4 5", "from turning");
     case("Length (grain),W\n5,4\n", "rectangles rotate").warns("4 5", "leave out --rotate");
 }
+
+#[test]
+fn spares_and_allowances_are_not_dropped_in_silence() {
+    case("Length,Qty,Spare\n500,4,1\n", "").warns("500 4", "\"Spare\" is not used");
+    case("Länge;Anzahl;Zugabe\n500;4;10\n", "").warns("500 4", "\"Zugabe\" is not used");
+    case("Length,Qty,Spare\n500,4,0\n", "").reads("500 4");
+    case("Cut length,Qty,Allowance\n510,4,10\n", "").reads("510 4");
+}

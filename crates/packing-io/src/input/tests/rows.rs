@@ -104,3 +104,11 @@ fn other_rows_that_people_put_around_a_list() {
     case(both, "").warns("1200 4", "row 3: skipped");
     case(both, "stock").warns("6000 20", "row 6: a table of pieces");
 }
+
+#[test]
+fn a_total_may_stand_above_its_rows() {
+    let above = "name,length,qty\nHall total,1500,3\na,700,2\nb,800,1\nLoft total,1400,3\nc,500,2\nd,400,1\n";
+    case(above, "").reads("a 700 2 | b 800 1 | c 500 2 | d 400 1");
+    case("name,length\nTotal Gym rail,900\na,700\nb,800\n", "")
+        .reads("Total Gym rail 900 | a 700 | b 800");
+}

@@ -33,7 +33,7 @@ terms! {
     NAME = "name", PIECE = "piece", DESCRIPTION = "description", ID = "id", INDEX = "index",
     MATERIAL = "material", PROFILE = "profile", GRADE = "grade", KIND = "kind",
     ENABLED = "enabled", SKIP = "skip", STATUS = "status", UNIT = "unit",
-    EDGE = "edge", DETAIL = "detail", OTHER = "other",
+    EDGE = "edge", DETAIL = "detail", EXTRA = "extra", OTHER = "other",
     CUTTING = "cutting", FINISHED = "finished", STOCK = "stock", TOTAL = "total", PER = "per",
     NEUTRAL = "neutral",
     SHEET_OF_STOCK = "sheet of stock", SHEET_OF_PIECES = "sheet of pieces",

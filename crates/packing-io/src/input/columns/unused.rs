@@ -208,7 +208,12 @@ fn lost_quantities(survey: &mut Survey) {
             && (is_named || (is_open && values.may_be_counts() && !is_numbering && !repeats_size))
             && !survey.is_index(position)
     };
-    let found: Vec<usize> = survey.free().filter(may_be_quantity).map(|column| column.0).collect();
+    let mut found: Vec<usize> = survey.free().filter(may_be_quantity).map(|it| it.0).collect();
+    // Of two columns called `Nombre`, the one with small numbers is hardly the name.
+    let has_twin = |at: usize| survey.free().any(|it| survey.header(it.0) == survey.header(at));
+    let is_counts =
+        |at: usize| matters(&survey.columns[at]) && survey.columns[at].values.may_be_counts();
+    found.extend(survey.layout.name.filter(|&at| has_twin(at) && is_counts(at)));
     for position in found.into_iter().take(MAX_DOUBTS) {
         let each = if survey.request.schema.is_stock { "is unlimited" } else { "counts once" };
         let mut doubt =

@@ -200,7 +200,11 @@ fn lost_quantities(survey: &mut Survey) {
             title.has(Term::QUANTITY) && !title.has(Term::EDGE) && !title.has(Term::DETAIL);
         let is_open = !title.has_head_but(&counts)
             && (!survey.is_tokens || title.fit(Term::COUNT) > Some(Fit::Loose));
+        // Of two columns called `Nombre`, only one is the name.
+        let is_second =
+            survey.layout.name.is_some_and(|name| survey.header(name) == survey.header(position));
         let is_numbering = position == 0
+            && !is_second
             && (title.has(Term::NUMBER) || title.rank_as_name().is_some())
             && values.is_distinct();
         let repeats_size = size.is_some_and(|size| repeats(survey, position, size));
@@ -208,12 +212,7 @@ fn lost_quantities(survey: &mut Survey) {
             && (is_named || (is_open && values.may_be_counts() && !is_numbering && !repeats_size))
             && !survey.is_index(position)
     };
-    let mut found: Vec<usize> = survey.free().filter(may_be_quantity).map(|it| it.0).collect();
-    // Of two columns called `Nombre`, the one with small numbers is hardly the name.
-    let has_twin = |at: usize| survey.free().any(|it| survey.header(it.0) == survey.header(at));
-    let is_counts =
-        |at: usize| matters(&survey.columns[at]) && survey.columns[at].values.may_be_counts();
-    found.extend(survey.layout.name.filter(|&at| has_twin(at) && is_counts(at)));
+    let found: Vec<usize> = survey.free().filter(may_be_quantity).map(|column| column.0).collect();
     for position in found.into_iter().take(MAX_DOUBTS) {
         let each = if survey.request.schema.is_stock { "is unlimited" } else { "counts once" };
         let mut doubt =

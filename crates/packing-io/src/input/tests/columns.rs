@@ -7,7 +7,7 @@ fn a_word_with_two_meanings_goes_by_language_and_values() {
     case("Repère;Longueur;Nombre\nA;2000;8\n", "").reads("A 2000 8");
     case("Nombre;Longitud;Cantidad\n7;2000;8\n", "").reads("7 2000 8");
     case("Nombre;Largo\n7;2000\n3;900\n", "").reads("7 2000 | 3 900");
-    case("Nombre,Nombre,Largo\n2,pata,200\n", "").warns("2 200", "if it is the quantity");
+    case("Nombre,Nombre,Largo\n2,pata,200\n", "").warns("pata 200", "if it is the quantity");
     case("Nombre,Length\npata,2000\n", "").reads("pata 2000");
     case("C;L;Qtd\n900;400;2\n", "rectangles").reads("400 900 2");
     case("L;B;Stk\n900;400;2\n", "rectangles").reads("400 900 2");

@@ -94,7 +94,7 @@ pub struct Placement {
 pub struct Cut {
     /// The sheet, from 0.
     pub sheet: usize,
-    /// The round of parallel cuts, from 1.
+    /// The round of parallel cuts, from 1. The cuts that take off the margin are of stage 0.
     pub stage: usize,
     /// The way that it runs.
     pub direction: Direction,

@@ -4,7 +4,7 @@ use packing_core::Number;
 use packing_core::knapsack::{Certificate, Instance};
 use packing_core::rectangles::Layout;
 
-use super::rectangles::options::{GUILLOTINE, HEIGHT, KERF, ROTATE, WIDTH, hints};
+use super::rectangles::options::{GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, WIDTH, hints};
 use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
@@ -31,6 +31,7 @@ pub(crate) static PROBLEM: Description = Description {
         EPSILON,
         ROTATE,
         KERF,
+        MARGIN,
         GUILLOTINE,
     ],
     columns: rectangles::COLUMNS,
@@ -42,10 +43,11 @@ pub(crate) static PROBLEM: Description = Description {
 
 fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
     let (width, height) = (context.settings.positive(&WIDTH)?, context.settings.positive(&HEIGHT)?);
+    let frame = Frame::new(&context, width, Some(height))?;
+    let (width, height) = (frame.width, frame.height.unwrap_or_default());
     let epsilon = context.settings.or_zero(&EPSILON);
     let ceiling = epsilon.checked_add(Number::ONE).and_then(|factor| factor.checked_mul(height));
-    let frame =
-        Frame { width, height: Some(height), ceiling: Some(ceiling.ok_or_else(Error::overflow)?) };
+    let frame = Frame { ceiling: Some(ceiling.ok_or_else(Error::overflow)?), ..frame };
     let fitted = Fitted::new(table, &mut context, frame)?;
     let profits = profits(&fitted).ok_or_else(Error::overflow)?;
     let priced = profits.as_ref().map(|profits| (profits, fit(&[profits], &[], u64::MAX)));

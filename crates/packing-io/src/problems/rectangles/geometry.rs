@@ -1,6 +1,7 @@
 //! A layout of rectangles in the user's numbers.
 
 use std::collections::HashMap;
+use std::iter::from_fn;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
@@ -26,6 +27,11 @@ pub(crate) trait Goal: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The objective of a layout whose highest edge is `top`, or `None` if it overflows.
     fn objective(&self, pieces: &Pieces, layout: &Layout, top: Number) -> Option<Number>;
 
+    /// What the objective holds beside that of the instance.
+    fn offset(&self, _pieces: &Pieces) -> Number {
+        Number::ZERO
+    }
+
     /// The objective in words.
     fn result(&self, plan: &Geometry) -> String;
 }
@@ -39,14 +45,23 @@ pub(super) struct SheetPattern {
     pub(super) placements: Vec<Placement>,
 }
 
+/// One pass of the saw.
+#[derive(Clone, Copy)]
+pub(super) enum Pass {
+    /// It takes the margin off one of a sheet's four edges.
+    Trimming { sheet: usize, edge: usize },
+    /// It lies within the margin, and counts in steps of the grid.
+    Parting(rectangles::Cut),
+}
+
 pub(crate) struct Geometry {
     pub(crate) pieces: Arc<Pieces>,
     pub(super) goal: Arc<dyn Goal>,
     /// The corners are in steps of the grid.
     pub(crate) layout: Layout,
-    /// For a guillotine, the cuts in the order that they are made, in steps of the grid.
-    pub(super) cuts: Vec<rectangles::Cut>,
-    /// The height of a sheet, of the plain box, or of the packed strip.
+    /// For a guillotine, the cuts in the order that they are made.
+    pub(super) cuts: Vec<Pass>,
+    /// The height of a sheet, of the plain box, or of the packed strip, within the margin.
     pub(super) height: Number,
     /// The highest edge of any rectangle, which may lie above a box that can be enlarged.
     pub(super) top: Number,
@@ -72,23 +87,51 @@ impl Geometry {
                 it.with_rotated(it.is_rotated() != pieces.is_held_turned(it.item()))
             };
             layout = layout.placements().iter().map(turn).collect();
-            pieces::top(layout.placements().iter().map(|it| placed(&pieces, it)))
+            pieces::top(layout.placements().iter().map(|it| pieces.placed(it)))
         };
         let top = top.ok_or_else(Error::overflow)?;
         let objective = goal.objective(&pieces, &layout, top).ok_or_else(Error::overflow)?;
         let sheets = layout.placements().iter().map(|it| it.sheet() + 1).max();
         let sheet_count = if goal.has_sheets() { sheets.unwrap_or(0) } else { 1 };
         let height = pieces.frame.height.unwrap_or(top);
-        Ok(Self { pieces, goal, layout, cuts, height, top, sheet_count, objective })
+        let is_trimmed = is_guillotine && pieces.frame.margin != Number::ZERO && !layout.is_empty();
+        let mut passes = Vec::with_capacity(cuts.len());
+        let mut cuts = cuts.into_iter().peekable();
+        for sheet in 0..sheet_count {
+            passes.extend((0..4).filter(|_| is_trimmed).map(|edge| Pass::Trimming { sheet, edge }));
+            passes.extend(from_fn(|| cuts.next_if(|it| it.sheet() == sheet)).map(Pass::Parting));
+        }
+        Ok(Self { pieces, goal, layout, cuts: passes, height, top, sheet_count, objective })
     }
 
+    /// Where a placement lies, from the corner of its sheet.
     pub(super) fn placed(&self, placement: &Placement) -> Placed {
-        placed(&self.pieces, placement)
+        let placed = self.pieces.placed(placement);
+        Placed { at: placed.at.map(|it| self.pieces.frame.outward(it)), ..placed }
     }
 
-    pub(super) fn cut(&self, cut: &rectangles::Cut) -> Cut {
+    /// The width and the height of the material, with its margin.
+    pub(super) fn sides(&self) -> [Number; 2] {
+        [self.pieces.frame.width, self.height].map(|side| self.pieces.frame.whole(side))
+    }
+
+    /// The same up to the highest rectangle, which may lie above a box that can be enlarged.
+    pub(super) fn extent(&self) -> [f64; 2] {
+        let frame = self.pieces.frame;
+        [frame.width, self.height.max(self.top)].map(|side| frame.whole(side).to_f64())
+    }
+
+    pub(super) fn cut(&self, pass: &Pass) -> Cut {
+        let frame = self.pieces.frame;
+        let cut = match *pass {
+            Pass::Parting(cut) => cut,
+            Pass::Trimming { sheet, edge } => {
+                return frame.trimming(sheet, self.height.max(self.top), self.pieces.kerf)[edge];
+            }
+        };
         let steps = [cut.position(), cut.thickness(), cut.start(), cut.end()];
         let [position, thickness, start, end] = steps.map(|steps| self.pieces.length(steps));
+        let [position, start, end] = [position, start, end].map(|it| frame.outward(it));
         let (sheet, stage, direction) = (cut.sheet(), cut.stage(), cut.direction());
         Cut { sheet, stage, direction, position, thickness, start, end }
     }
@@ -103,8 +146,7 @@ impl Geometry {
 
     /// How much of so many sheets these rectangles fill, as a percentage.
     pub(super) fn fullness(&self, placements: &[Placement], sheets: usize) -> String {
-        let room =
-            self.pieces.frame.width.to_f64() * self.height.max(self.top).to_f64() * sheets as f64;
+        let room = self.extent().iter().product::<f64>() * sheets as f64;
         percent(self.area(placements).min(room), room)
     }
 
@@ -141,14 +183,5 @@ impl Geometry {
         let mut left: Vec<u64> = self.pieces.rows().iter().map(Rectangle::quantity).collect();
         self.layout.placements().iter().for_each(|placement| left[placement.item()] -= 1);
         left.into_iter().enumerate().filter(|&(_, copies)| copies > 0).collect()
-    }
-}
-
-fn placed(pieces: &Pieces, placement: &Placement) -> Placed {
-    let at = [placement.x(), placement.y()].map(|steps| pieces.length(steps));
-    Placed {
-        sheet: placement.sheet(),
-        at,
-        sides: pieces.sides(placement.item(), placement.is_rotated()),
     }
 }

@@ -3,6 +3,7 @@
 use packing_core::rectangles::{MAX_SIDE, Rectangle};
 use packing_core::{Grid, Number};
 
+use super::frame::Frame;
 use super::options::{KERF, ROTATE};
 use crate::context::Context;
 use crate::input::{Column, Field};
@@ -10,26 +11,6 @@ use crate::job::{Scale, Side, Table, fit};
 use crate::message::{Message, message, option};
 use crate::problems::kerf;
 use crate::{Error, ErrorKind};
-
-/// What the rectangles go into.
-#[derive(Clone, Copy)]
-pub(crate) struct Frame {
-    pub(crate) width: Number,
-    /// A strip has none.
-    pub(crate) height: Option<Number>,
-    /// How high a layout may reach, which is the height unless the box may be enlarged.
-    pub(crate) ceiling: Option<Number>,
-}
-
-impl Frame {
-    pub(crate) fn new(width: Number, height: Option<Number>) -> Self {
-        Self { width, height, ceiling: height }
-    }
-
-    pub(super) fn holds(self, [width, height]: [Number; 2]) -> bool {
-        width <= self.width && self.ceiling.is_none_or(|most| height <= most)
-    }
-}
 
 /// The rows of a job, and the grid of its lengths.
 pub(crate) struct Fitted {
@@ -60,6 +41,7 @@ impl Fitted {
         let sides = [Field::Width, Field::Height];
         let columns: Vec<&Column> = sides.iter().filter_map(|&it| table.column(it)).collect();
         let grid = fit(&columns, &[frame.width, height, context.settings.or_zero(&KERF)], MAX_SIDE);
+        frame.require_addable(grid)?;
         let fitted = Self { table, frame, grid, rotates: context.settings.has(&ROTATE) };
         for row in 0..fitted.table.rows {
             let [width, height] = fitted.sides(row);
@@ -85,7 +67,8 @@ impl Fitted {
             (true, true) => message![", and its row may not turn"],
             (false, _) => message![],
         };
-        let cause = message![format!("does not fit {space}"), advice];
+        let within = if self.frame.margin == Number::ZERO { "" } else { " within its margin" };
+        let cause = message![format!("does not fit {space}{within}"), advice];
         Err(self.refusal(context, row, ErrorKind::Infeasible, cause))
     }
 

@@ -2,6 +2,7 @@
 
 mod exact;
 mod form;
+mod frame;
 mod geometry;
 mod grid;
 mod model;
@@ -13,8 +14,9 @@ mod saw;
 mod tables;
 
 pub(super) use form::{COLUMNS, STORED};
+pub(super) use frame::Frame;
 pub(super) use geometry::{Geometry, Goal};
-pub(super) use grid::{Fitted, Frame, build};
+pub(super) use grid::{Fitted, build};
 pub(super) use model::task;
 pub(super) use pieces::Pieces;
 

@@ -46,9 +46,11 @@ pub(crate) fn task<P: Planar + Problem<Solution = Layout, Certificate: Deseriali
 
 impl<P: Problem> Rectangles<P> {
     /// A stored placement: with its corner rounded down to the grid, and as it is written.
+    /// Both count from the margin.
     fn stored_placement(&self, stored: &Object<'_>) -> Result<(Placement, [Number; 2]), String> {
         let grid = self.pieces.grid;
-        let at = [stored.need_figure("x")?.position(grid), stored.need_figure("y")?.position(grid)];
+        let coordinate = |key| self.pieces.frame.inward(stored.need_figure(key)?.position(grid));
+        let at = [coordinate("x")?, coordinate("y")?];
         let [x, y] = at.map(|coordinate| grid.floor(coordinate).unwrap_or(u64::MAX));
         let placement = Placement::new(stored.need("item")?, x, y)
             .with_rotated(stored.get("rotated")?.unwrap_or_default())
@@ -69,10 +71,38 @@ impl<P: Problem> Rectangles<P> {
         })
     }
 
+    /// The cuts that part the pieces, counted from the margin, once the others trim each sheet.
+    fn within_margin(&self, cuts: &[Cut], placed: &[Placed]) -> Result<Vec<Cut>, String> {
+        let (frame, kerf) = (self.pieces.frame, self.pieces.kerf);
+        if frame.margin == Number::ZERO {
+            return Ok(cuts.to_vec());
+        }
+        let top = pieces::top(placed.iter().copied()).unwrap_or_default();
+        let height = frame.height.unwrap_or(top).max(top);
+        let mut trimmed = vec![0; placed.iter().map(|it| it.sheet + 1).max().unwrap_or(0)];
+        let mut within = Vec::new();
+        for (index, cut) in cuts.iter().enumerate() {
+            let inward = |at| frame.inward(at).map_err(|cause| format!("cut {index}: {cause}"));
+            match trimmed.get_mut(cut.sheet).filter(|edges| **edges < 4) {
+                Some(edge) if *cut == frame.trimming(cut.sheet, height, kerf)[*edge] => *edge += 1,
+                Some(_) => return Err(format!("cut {index} does not take the margin off")),
+                None => {
+                    let (position, start) = (inward(cut.position)?, inward(cut.start)?);
+                    within.push(Cut { position, start, end: inward(cut.end)?, ..*cut });
+                }
+            }
+        }
+        match trimmed.iter().position(|&edges| edges < 4) {
+            Some(sheet) => Err(format!("the cuts leave a margin on sheet {sheet}")),
+            None => Ok(within),
+        }
+    }
+
     /// Follows the cuts. Ours lie on the grid, so where that is not exact they give the pieces of
     /// the safe instance, which hold the user's.
     fn require_cuts(&self, cuts: &[Cut], layout: &Layout, placed: &[Placed]) -> Result<(), String> {
         let (pieces, grid) = (&self.pieces, self.pieces.grid);
+        let cuts = &self.within_margin(cuts, placed)?;
         let follow = |placed: &[Placed], round: &dyn Fn(Number) -> Number, kerf| {
             let top = pieces::top(placed.iter().copied()).unwrap_or_default();
             let height = pieces.frame.height.map_or(top, |height| round(height).max(top));
@@ -106,7 +136,7 @@ impl<P: Planar + Problem<Solution = Layout>> Model<P> for Rectangles<P> {
     }
 
     fn value_scale(&self) -> ValueScale {
-        ValueScale::of(self.value_step)
+        ValueScale { step: self.value_step, offset: self.goal.offset(&self.pieces) }
     }
 
     fn plan(&self, layout: Layout, side: Side, _: &[Proven]) -> Result<Box<dyn Plan>, Error> {
@@ -119,7 +149,7 @@ impl<P: Planar + Problem<Solution = Layout>> Model<P> for Rectangles<P> {
         let plan = Geometry::new(self.pieces.clone(), self.goal.clone(), layout)?;
         if !is_exact {
             let placed: Vec<_> =
-                plan.layout.placements().iter().map(|it| plan.placed(it)).collect();
+                plan.layout.placements().iter().map(|it| self.pieces.placed(it)).collect();
             exact::require_valid(&self.pieces, &placed).map_err(Error::invalid)?;
         }
         Ok(Box::new(plan))

@@ -16,6 +16,12 @@ pub(crate) const KERF: OptionSpec =
     kerf::KERF.with_help("The gap between two neighbours; there is none at an edge");
 pub(crate) const GUILLOTINE: OptionSpec =
     OptionSpec::switch("guillotine", "Use only cuts from edge to edge, and list them in order");
+pub(crate) const MARGIN: OptionSpec = OptionSpec::new(
+    "margin",
+    OptionKind::Length,
+    "M",
+    "What is kept free along every edge, the trimming cut included",
+);
 
 pub(crate) fn hints(given: &Given) -> Hints {
     let frame = given.text(&WIDTH).zip(given.text(&HEIGHT)).map(Into::into);

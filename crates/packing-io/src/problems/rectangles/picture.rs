@@ -59,8 +59,7 @@ struct Painter<'a> {
 }
 
 pub(super) fn draw(plan: &Geometry, limit: Limit) -> Vec<Canvas> {
-    let (patterns, width, height) =
-        (plan.patterns(), plan.pieces.frame.width.to_f64(), plan.height.max(plan.top).to_f64());
+    let (patterns, [width, height]) = (plan.patterns(), plan.extent());
     if patterns.is_empty() || height == 0.0 {
         return Vec::new();
     }
@@ -134,11 +133,7 @@ impl Painter<'_> {
 
     fn heading(&self, canvas: &mut Canvas, left: f64, pattern: &SheetPattern, number: usize) {
         let (plan, context) = (self.plan, &self.plan.pieces.context);
-        let sides = format!(
-            "{} × {}",
-            context.length(plan.pieces.frame.width),
-            context.length(plan.height)
-        );
+        let sides = plan.sides().map(|side| context.length(side).to_string()).join(" × ");
         let full = plan.fullness(&pattern.placements, 1);
         let facts = format!("{} · {full} full", counted(pattern.placements.len() as u64, "piece"));
         let (heading, facts) = match plan.goal.has_sheets() {
@@ -220,7 +215,7 @@ impl Painter<'_> {
             self.cuts(canvas, view, pattern.sheet);
         }
         if let Some(edge) = view
-            .project([0.0, plan.height.to_f64(), view.width, 0.0])
+            .project([0.0, plan.pieces.frame.outward(plan.height).to_f64(), view.width, 0.0])
             .filter(|_| plan.top > plan.height)
         {
             self.note(true, "The dashed line is the top of the plain box.");
@@ -230,12 +225,14 @@ impl Painter<'_> {
     }
 
     fn cuts(&mut self, canvas: &mut Canvas, view: View, sheet: usize) {
-        let length = |steps| self.plan.pieces.length(steps).to_f64();
+        let length = Number::to_f64;
         let mut lines = String::new();
-        for cut in self.plan.cuts.iter().filter(|cut| cut.sheet() == sheet) {
-            let at = length(cut.position()) + length(cut.thickness()) / 2.0;
-            let (start, span) = (length(cut.start()), length(cut.end()) - length(cut.start()));
-            let line = match cut.direction() {
+        for cut in
+            self.plan.cuts.iter().map(|it| self.plan.cut(it)).filter(|cut| cut.sheet == sheet)
+        {
+            let at = length(cut.position) + length(cut.thickness) / 2.0;
+            let (start, span) = (length(cut.start), length(cut.end) - length(cut.start));
+            let line = match cut.direction {
                 Direction::Horizontal => [start, at, span, 0.0],
                 Direction::Vertical => [at, start, 0.0, span],
             };

@@ -3,10 +3,11 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use packing_core::rectangles::{Cut, Layout, Rectangle};
+use packing_core::rectangles::{Cut, Layout, Placement, Rectangle};
 use packing_core::{Grid, Number, Violation, knapsack, sheets, strip};
 
-use super::grid::{Fitted, Frame};
+use super::frame::Frame;
+use super::grid::Fitted;
 use super::options::KERF;
 use crate::context::Context;
 use crate::job::in_units;
@@ -67,6 +68,13 @@ impl Pieces {
     /// Steps of the grid in the user's units.
     pub(super) fn length(&self, steps: u64) -> Number {
         in_units(self.grid, steps)
+    }
+
+    /// Where a placement lies within the margin.
+    pub(super) fn placed(&self, placement: &Placement) -> Placed {
+        let at = [placement.x(), placement.y()].map(|steps| self.length(steps));
+        let sides = self.sides(placement.item(), placement.is_rotated());
+        Placed { sheet: placement.sheet(), at, sides }
     }
 
     /// Whether the safe instance holds the row with its sides swapped.

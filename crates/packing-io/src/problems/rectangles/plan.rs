@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use packing_core::Number;
 
 use super::geometry::Geometry;
-use super::options::{GUILLOTINE, KERF};
+use super::options::{GUILLOTINE, KERF, MARGIN};
 use super::{picture, tables};
 use crate::answer::{Cut, Labelled, List, Listed, Placement, Plan, Section};
 use crate::draw::Limit;
@@ -22,8 +22,9 @@ impl Geometry {
     }
 
     fn placement_entry(&self, index: usize, text: &mut Text) {
-        let placement = &self.layout.placements()[index];
-        let [x, y] = [placement.x(), placement.y()].map(|steps| self.pieces.length(steps));
+        let (placement, pieces) = (&self.layout.placements()[index], &self.pieces);
+        let [x, y] =
+            [placement.x(), placement.y()].map(|it| pieces.frame.outward(pieces.length(it)));
         text.raw("{").key("item").index(placement.item()).figure("x", x).figure("y", y);
         self.end_entry(placement.sheet(), text.key("rotated").flag(placement.is_rotated()));
     }
@@ -52,7 +53,7 @@ impl Plan for Geometry {
     }
 
     fn conditions(&self) -> Vec<String> {
-        self.pieces.context.stated(&[KERF])
+        self.pieces.context.stated(&[KERF, MARGIN])
     }
 
     fn sections(&self, limit: usize) -> Vec<Section> {
@@ -61,7 +62,7 @@ impl Plan for Geometry {
 
     fn page_sections(&self, limit: usize) -> [Vec<Section>; 2] {
         let context = &self.pieces.context;
-        let [width, height] = [self.pieces.frame.width, self.height].map(|it| context.length(it));
+        let [width, height] = self.sides().map(|it| context.length(it));
         let purchase = self.goal.material().map(|noun| {
             let count = counted(self.sheet_count as u64, noun);
             Section::purchase(format!("{count} of {width} × {height}{}", context.unit_suffix()))

@@ -53,21 +53,21 @@ fn placements(plan: &Geometry, patterns: &[SheetPattern], limit: usize) -> Secti
 
 fn cuts(plan: &Geometry, patterns: &[SheetPattern], limit: usize) -> Section {
     let context = &plan.pieces.context;
-    let all = plan.cuts.iter().filter_map(|cut| {
-        let index = patterns.binary_search_by_key(&cut.sheet(), |pattern| pattern.sheet).ok()?;
+    let all = plan.cuts.iter().map(|pass| plan.cut(pass)).filter_map(|cut| {
+        let index = patterns.binary_search_by_key(&cut.sheet, |pattern| pattern.sheet).ok()?;
         Some((index + 1, cut))
     });
     let cells = all.clone().take(limit).map(|(number, cut)| {
-        let length = |steps| context.length(plan.pieces.length(steps));
-        let (across, along) = match cut.direction() {
+        let length = |it| context.length(it);
+        let (across, along) = match cut.direction {
             Direction::Horizontal => ('y', 'x'),
             Direction::Vertical => ('x', 'y'),
         };
-        let span = format!("{along} = {} to {}", length(cut.start()), length(cut.end()));
+        let span = format!("{along} = {} to {}", length(cut.start), length(cut.end));
         [
             number.to_string(),
-            cut.stage().to_string(),
-            format!("{across} = {}", length(cut.position())),
+            cut.stage.to_string(),
+            format!("{across} = {}", length(cut.position)),
             span,
         ]
     });

@@ -4,7 +4,7 @@ use packing_core::Number;
 use packing_core::rectangles::Layout;
 use packing_core::sheets::{Certificate, Instance};
 
-use super::rectangles::options::{GUILLOTINE, HEIGHT, KERF, ROTATE, WIDTH, hints};
+use super::rectangles::options::{GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, WIDTH, hints};
 use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
@@ -15,7 +15,7 @@ pub(crate) static PROBLEM: Description = Description {
     name: "sheets",
     about: "Cut rectangles from the fewest sheets",
     examples: &["panels.csv --width 1220 --height 2440 --kerf 3 --guillotine --output plan.html"],
-    options: &[WIDTH, HEIGHT, ROTATE, KERF, GUILLOTINE],
+    options: &[WIDTH, HEIGHT, ROTATE, KERF, MARGIN, GUILLOTINE],
     columns: rectangles::COLUMNS,
     hints,
     stored: rectangles::STORED,
@@ -25,9 +25,11 @@ pub(crate) static PROBLEM: Description = Description {
 
 fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
     let (width, height) = (context.settings.positive(&WIDTH)?, context.settings.positive(&HEIGHT)?);
-    let fitted = Fitted::new(table, &mut context, Frame::new(width, Some(height)))?;
+    let frame = Frame::new(&context, width, Some(height))?;
+    let fitted = Fitted::new(table, &mut context, frame)?;
     let sheet = format!("a sheet of {} x {}", context.length(width), context.length(height));
     fitted.require_all_fit(&context, &sheet)?;
+    let (width, height) = (frame.width, frame.height.unwrap_or_default());
     let instances = Instances::build(&context, !fitted.grid.is_exact(), (), |(), side| {
         build!(Instance, fitted, context, side, fitted.rectangles(side), width, height)
     })?;

@@ -4,7 +4,7 @@ use packing_core::Number;
 use packing_core::rectangles::Layout;
 use packing_core::strip::{Certificate, Instance};
 
-use super::rectangles::options::{GUILLOTINE, KERF, ROTATE, WIDTH, hints};
+use super::rectangles::options::{GUILLOTINE, KERF, MARGIN, ROTATE, WIDTH, hints};
 use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
@@ -14,7 +14,7 @@ pub(crate) static PROBLEM: Description = Description {
     name: "strip",
     about: "Pack rectangles into a strip, as low as possible",
     examples: &["panels.csv --width 1220 --rotate --output plan.svg"],
-    options: &[WIDTH.with_help("The width of the strip"), ROTATE, KERF, GUILLOTINE],
+    options: &[WIDTH.with_help("The width of the strip"), ROTATE, KERF, MARGIN, GUILLOTINE],
     columns: rectangles::COLUMNS,
     hints,
     stored: rectangles::STORED,
@@ -24,10 +24,11 @@ pub(crate) static PROBLEM: Description = Description {
 
 fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
     let width = context.settings.positive(&WIDTH)?;
-    let fitted = Fitted::new(table, &mut context, Frame::new(width, None))?;
+    let frame = Frame::new(&context, width, None)?;
+    let fitted = Fitted::new(table, &mut context, frame)?;
     fitted.require_all_fit(&context, &format!("a strip of width {}", context.length(width)))?;
     let instances = Instances::build(&context, !fitted.grid.is_exact(), (), |(), side| {
-        build!(Instance, fitted, context, side, fitted.rectangles(side), width)
+        build!(Instance, fitted, context, side, fitted.rectangles(side), frame.width)
     })?;
     let goal = (LeastHeight, fitted.grid.unit());
     Ok(rectangles::task((context, fitted), instances, goal, || Certificate::Area))
@@ -40,8 +41,14 @@ impl Goal for LeastHeight {
         Some("strip")
     }
 
-    fn objective(&self, _: &Pieces, _: &Layout, top: Number) -> Option<Number> {
-        Some(top)
+    fn objective(&self, pieces: &Pieces, _: &Layout, top: Number) -> Option<Number> {
+        top.checked_add(self.offset(pieces))
+    }
+
+    /// The margin at both ends, unless there is nothing to cut.
+    fn offset(&self, pieces: &Pieces) -> Number {
+        let is_used = pieces.rows().iter().any(|row| row.quantity() > 0);
+        if is_used { pieces.frame.whole(Number::ZERO) } else { Number::ZERO }
     }
 
     fn result(&self, plan: &Geometry) -> String {

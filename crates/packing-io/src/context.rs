@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use packing_core::{InstanceError, Number, Place};
 
 use crate::figure::Length;
-use crate::input::{Labels, Reading};
+use crate::input::{Labels, Reading, parse_length};
 use crate::message::{Location, Message, message, option};
 use crate::options::{OptionSpec, Settings};
 use crate::{Error, Source};
@@ -68,6 +68,26 @@ impl Context {
     /// A length as people write it in this job's unit.
     pub(crate) fn length(&self, number: Number) -> Length {
         Length { number, in_inches: self.unit.as_deref() == Some("in") }
+    }
+
+    /// Whether the unit is one of length.
+    pub(crate) fn has_lengths(&self) -> bool {
+        self.unit_in("m").is_some()
+    }
+
+    /// The job's unit in another, if it converts.
+    fn unit_in(&self, other: &str) -> Option<Number> {
+        parse_length(&format!("1 {}", self.unit.as_ref()?), Some(other)).ok()
+    }
+
+    /// A sum of many lengths, rounded for people: in metres or feet if the job has a unit.
+    pub(crate) fn distance(&self, length: f64) -> String {
+        let large =
+            if matches!(self.unit.as_deref(), Some("in" | "ft" | "yd")) { "ft" } else { "m" };
+        match self.unit_in(large) {
+            Some(factor) => format!("{:.2} {large}", length * factor.to_f64()),
+            None => ((100.0 * length).round() / 100.0).to_string(),
+        }
     }
 
     /// The unit with a space before it, or nothing.

@@ -9,7 +9,7 @@ pub(crate) const OUTPUT: OptionSpec = OptionSpec::new(
     "output",
     OptionKind::Output,
     "FILE",
-    "Also write a .json, .csv, .svg, .html or .txt file",
+    "Also write a .json, .csv, .svg, .html or .txt file, or .dxf for rectangles",
 )
 .repeated();
 

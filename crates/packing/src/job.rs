@@ -57,9 +57,11 @@ impl Job {
         if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
             return Err(Error::new(ErrorKind::Input, "only one file can be standard input"));
         }
-        let paths = of_kind(OptionKind::Output).flat_map(|spec| given.paths(spec));
-        let outputs = paths.map(|path| OutputFile::beside(path.into(), &inputs));
-        let outputs = outputs.collect::<Result<_, _>>()?;
+        let outputs = of_kind(OptionKind::Output).flat_map(|spec| {
+            given.paths(spec).map(|path| OutputFile::of_option(spec.name(), path.into(), &inputs))
+        });
+        let outputs: Vec<OutputFile> = outputs.collect::<Result<_, _>>()?;
+        OutputFile::require_possible(&outputs, problem.required_columns() == ["width", "height"])?;
 
         let posed = front::read(problem, &request.source, given)?;
         Ok(Self { posed, algorithm, outputs, time_to_read: start.elapsed() })

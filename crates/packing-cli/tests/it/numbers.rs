@@ -15,7 +15,7 @@ fn decimals_and_fractions_add_up_exactly() {
     assert_eq!(folder.answer("pack sevenths.csv --capacity 1")["objective"], 1);
     assert_eq!(folder.answer("cover sevenths.csv --capacity 1")["objective"], 1);
     let table = folder.run("pack inches.csv --capacity 96 --kerf 1/8").success();
-    assert!(table.contains("\n1 bin,") && table.contains("3 x 31 7/8"), "{table}");
+    assert!(table.contains("\n1 bar,") && table.contains("3 x 31 7/8"), "{table}");
 }
 
 #[test]

@@ -109,6 +109,12 @@ pub(crate) fn joined(
 }
 
 impl Answer {
+    /// The answer of each group, with the group's values, or else this one.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = (&Answer, &[(String, String)])> {
+        let whole = self.groups().is_empty().then_some((self, &[][..]));
+        whole.into_iter().chain(self.groups().iter().map(|group| (&group.answer, group.values())))
+    }
+
     /// The groups, such as materials, that are planned apart. A job that is one whole has none.
     pub fn groups(&self) -> &[Group] {
         (&*self.plan as &dyn std::any::Any).downcast_ref::<Joined>().map_or(&[], |it| &it.groups)

@@ -65,7 +65,7 @@ impl<'a> Labelled<'a> {
 }
 
 /// Text as a cell that no spreadsheet runs as a formula and that cannot steer a terminal.
-fn cell(text: &str) -> String {
+pub(crate) fn cell(text: &str) -> String {
     let lines: Vec<String> = text.lines().map(printable).collect();
     let mut text = lines.join("\n");
     let is_number = text

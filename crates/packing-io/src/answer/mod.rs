@@ -8,13 +8,15 @@ mod parts;
 mod plan;
 mod proof;
 mod section;
+mod shop;
 
 pub use joined::Group;
 pub(crate) use joined::{joined, title};
-pub(crate) use labelled::Labelled;
+pub(crate) use labelled::{Labelled, cell};
 pub use owned::Answer;
 pub(crate) use parts::BinMeasure;
 pub use parts::{Bin, Cut, Placement};
 pub(crate) use plan::{List, Listed, Plan};
 pub(crate) use proof::{Proof, Proven, beats};
 pub(crate) use section::Section;
+pub(crate) use shop::{Board, Label, Outline, Remnant};

@@ -9,6 +9,7 @@ use packing_core::Number;
 use super::labelled::Labelled;
 use super::parts::{Bin, Cut, Placement};
 use super::section::Section;
+use super::shop::{Board, Label, Remnant};
 use crate::draw::Limit;
 use crate::draw::canvas::Canvas;
 use crate::figure::{Rounding, Short};
@@ -103,6 +104,21 @@ pub(crate) trait Plan: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     fn cuts(&self) -> Box<dyn Iterator<Item = Cut> + '_> {
         Box::new(std::iter::empty())
+    }
+
+    /// One for each piece, in cutting order.
+    fn labels(&self) -> Box<dyn Iterator<Item = Label> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    /// The sheets with what lies on them, if the problem is flat.
+    fn boards(&self) -> Option<Vec<Board>> {
+        None
+    }
+
+    /// The offcuts that are worth keeping.
+    fn remnants(&self) -> Vec<Remnant> {
+        Vec::new()
     }
 
     /// The rows that are left out, each with its copies.

@@ -11,6 +11,8 @@ pub(crate) const DARK: &str = "#222";
 pub(crate) const CROWD: &str = "#ccc";
 /// Material that no piece uses.
 pub(crate) const UNUSED: &str = "url(#unused)";
+/// What is left of it that is worth keeping.
+pub(crate) const OFFCUT: &str = "#fff";
 
 /// Paul Tol's light scheme, which colour-blind readers tell apart and which carries black text.
 /// A colour only ever repeats what a label or a size already says.

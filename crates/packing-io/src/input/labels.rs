@@ -1,5 +1,6 @@
 //! What a file says about its rows besides their numbers.
 
+use super::banding::Banding;
 use crate::message::Location;
 
 /// Names, carried columns, and where each data row stands in its file. Names and cells are as
@@ -15,6 +16,7 @@ pub(crate) struct Labels {
     pub(super) extras: Vec<Texts>,
     /// The carried columns that say what a piece is made of.
     pub(super) materials: Vec<(usize, &'static str)>,
+    pub(super) banding: Banding,
     pub(super) lines: Lines,
 }
 
@@ -35,6 +37,10 @@ impl Labels {
     /// index among the carried columns, and `material`, `thickness`, `profile` or `grade`.
     pub(crate) fn materials(&self) -> &[(usize, &'static str)] {
         &self.materials
+    }
+
+    pub(crate) fn banding(&self) -> &Banding {
+        &self.banding
     }
 
     /// Where the user finds this data row.
@@ -68,6 +74,7 @@ impl Labels {
             extra_headers: self.extra_headers.clone(),
             extras: self.extras.iter().map(select).collect(),
             materials: self.materials.clone(),
+            banding: self.banding.select(rows),
             lines,
         }
     }

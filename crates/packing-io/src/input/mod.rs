@@ -5,6 +5,7 @@
 //! the rows. Whatever is not used is set aside for a reason, which the `Reading` records. If it
 //! could change the plan there is a warning, and two sensible readings are refused.
 
+mod banding;
 mod body;
 mod bpplib;
 mod column;

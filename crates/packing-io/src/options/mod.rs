@@ -1,11 +1,13 @@
 //! Options as data: how one is declared, how it is given, and what it comes to.
 
+mod outputs;
 mod reading;
 mod settings;
 mod spec;
 mod stock;
 mod value;
 
+pub(crate) use outputs::{LABELS, REMAINING_STOCK};
 pub(crate) use reading::{READING, STOCK_READING, read_options};
 pub use settings::Settings;
 pub use spec::{OptionKind, OptionSpec};

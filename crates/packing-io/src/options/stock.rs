@@ -56,6 +56,11 @@ impl StockRow {
         self
     }
 
+    /// What one costs: by default its length, its area or its volume. `None` if that overflows.
+    pub(crate) fn cost(&self) -> Option<Number> {
+        self.get(Field::Cost).or_else(|| self.sides().try_fold(Number::ONE, Number::checked_mul))
+    }
+
     /// Its length, or its sides.
     pub(crate) fn sides(&self) -> impl Iterator<Item = Number> {
         self.numbers.iter().filter(|(field, _)| field.is_extent()).map(|&(_, side)| side)

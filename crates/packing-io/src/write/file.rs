@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::draft::Draft;
-use super::format::{EXTENSIONS, Format};
+use super::dxf::NOT_FLAT;
+use super::format::{Format, extensions};
 use crate::answer::Answer;
 use crate::{Error, ErrorKind, Source};
 
@@ -32,17 +33,52 @@ impl OutputFile {
     /// As for [`new`](Self::new).
     #[doc(hidden)]
     pub fn beside(path: PathBuf, inputs: &[Source]) -> Result<Self, Error> {
+        Self::of_option("output", path, inputs)
+    }
+
+    /// For the workspace's front door: as [`beside`](Self::beside), in the format of an option.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn of_option(option: &str, path: PathBuf, inputs: &[Source]) -> Result<Self, Error> {
         if inputs.iter().any(|input| is_read_from(input, &path)) {
             return Err(refusal(&path, "it is an input of this run"));
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let Some(&(_, format)) = EXTENSIONS.iter().find(|known| known.0 == extension) else {
-            let known = EXTENSIONS.map(|known| known.0).join(", .");
-            return Err(refusal(&path, &format!("the name must end in one of .{known}")));
+        let Some(&(_, format)) = extensions(option).iter().find(|known| known.0 == extension)
+        else {
+            let known: Vec<&str> = extensions(option).iter().map(|known| known.0).collect();
+            let choice = if known.len() > 1 { "one of " } else { "" };
+            return Err(refusal(
+                &path,
+                &format!("the name must end in {choice}.{}", known.join(", .")),
+            ));
         };
         let output = Self { path, format };
         output.probe().map_err(|error| output.failure(&error))?;
         Ok(output)
+    }
+
+    /// For the workspace's front door: refuses a drawing unless the problem is flat, and a path
+    /// that is to take two formats.
+    ///
+    /// # Errors
+    /// The first such file.
+    #[doc(hidden)]
+    pub fn require_possible(outputs: &[Self], is_flat: bool) -> Result<(), Error> {
+        let place = |output: &Self| std::path::absolute(&output.path).ok();
+        for output in outputs {
+            if output.format == Format::Dxf && !is_flat {
+                return Err(refusal(&output.path, NOT_FLAT));
+            } else if outputs
+                .iter()
+                .any(|it| place(it) == place(output) && it.format != output.format)
+            {
+                return Err(refusal(&output.path, "two different outputs have this name"));
+            }
+        }
+        Ok(())
     }
 
     /// For the workspace's front door: writes an answer, whole or not at all.

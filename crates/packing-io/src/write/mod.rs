@@ -1,11 +1,14 @@
 //! Answers out, in every format. Nothing here knows a problem.
 
 mod draft;
+mod dxf;
 mod file;
 mod format;
 mod json;
+mod labels;
 mod page;
 mod size;
+mod stock;
 mod svg;
 mod table;
 

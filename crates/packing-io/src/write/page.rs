@@ -14,7 +14,7 @@ const MAX_ROWS: usize = 1000;
 const MAX_GROUPS: usize = 200;
 
 /// The page needs nothing from outside itself, and its policy lets it load and run nothing.
-const HEAD: &str = r#"<!DOCTYPE html>
+pub(super) const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

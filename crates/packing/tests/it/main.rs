@@ -7,3 +7,4 @@ mod requests;
 mod schema;
 mod support;
 mod tampering;
+mod workshop;

@@ -76,4 +76,5 @@ pub(crate) const SAMPLES: &[Case<'static>] = &[
     Case("knapsack", PANELS, "width=1220 height=1300 algorithm=u-block epsilon=0.1"),
     Case("sheets", PANELS, "width=1220 height=1500 kerf=3 guillotine"),
     Case("strip", PANELS, "width=1220 kerf=3 margin=7.5 guillotine"),
+    Case("pack", CUTS, "capacity=8000 kerf=3 min_offcut=500"),
 ];

@@ -5,7 +5,7 @@ use packing_core::Number;
 use super::account::Account;
 use super::marks::Marks;
 use super::value::{self, FirstUnit};
-use super::{checks, grain};
+use super::{checks, edges, grain};
 use crate::cells::limits::{MAX_ROWS, MAX_TEXT_BYTES};
 use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
 use crate::input::column::Column;
@@ -194,6 +194,9 @@ impl<'a> Builder<'a> {
         let Self { request, layout, mut rows, mut account, .. } = self;
         let first_length = self.first_units[0].0.map_or(layout.slots[0].unit, |first| first.0);
         rows.unit = request.unit.or(first_length).map(Unit::name);
+        if request.schema.is_flat() && !request.schema.is_stock {
+            edges::read(&mut rows, &layout, &mut account);
+        }
         grain::finish(&mut rows, &layout, request, &mut account)?;
         rows.columns.iter_mut().for_each(|(_, column)| column.compact());
         rows.reading.pieces = checks::pieces(&rows, request)?;

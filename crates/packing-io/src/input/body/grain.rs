@@ -156,6 +156,7 @@ pub(super) fn finish(
     let turned: Vec<usize> =
         (0..rows.len).filter(|&row| is_along_width(row) == Some(true)).collect();
     exchange_sides(rows, &turned);
+    turned.iter().for_each(|&row| rows.labels.banding.turn(row));
     rows.reading.grain = Some("height".into());
     rows.reading.rows_turned = turned.len() as u64;
     Ok(())

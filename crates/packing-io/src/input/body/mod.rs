@@ -4,6 +4,7 @@ mod account;
 mod aside;
 mod builder;
 mod checks;
+mod edges;
 mod grain;
 mod marks;
 mod table;

@@ -4,4 +4,4 @@ mod title;
 mod vocabulary;
 
 pub(crate) use title::{Fit, Title, TotalLabel};
-pub(crate) use vocabulary::{Term, cell_says, mentions};
+pub(crate) use vocabulary::{Term, cell_says, mentions, split};

@@ -155,7 +155,7 @@ pub(super) fn is_unspaced(letter: char) -> bool {
 
 /// The folded words of a text. They part at punctuation, at digits, before the capital of
 /// `cutLength`, and at every character of Chinese and Japanese.
-pub(super) fn split(text: &str) -> Vec<String> {
+pub(crate) fn split(text: &str) -> Vec<String> {
     let mut spaced = String::with_capacity(text.len() + 8);
     let mut before = [' '; 2];
     for letter in text.chars() {

@@ -53,8 +53,13 @@ impl<'a> Painter<'a> {
 }
 
 /// How full the bins are, beside some more that are full, where `omitted` patterns are not drawn.
-pub(crate) fn overview(measure: &Measure, bins: &Bins, full: u64, omitted: usize) -> [Canvas; 2] {
+pub(crate) fn overview(
+    measure: &Measure,
+    (bins, noun): (&Bins, &str),
+    full: u64,
+    omitted: usize,
+) -> [Canvas; 2] {
     let share = |group| measure.load(group).to_f64() / measure.length(group).to_f64();
     let shares = bins.groups().map(|group| (share(group), group.count()));
-    overview::draw(shares.chain([(1.0, full)]).collect(), "bin", omitted)
+    overview::draw(shares.chain([(1.0, full)]).collect(), noun, omitted)
 }

@@ -64,7 +64,7 @@ pub(super) fn draw(plan: &Stacks, limit: Limit) -> Vec<Canvas> {
         panels.push(Canvas::note("The marks beside a stack show the level that it must reach."));
     }
     if drawn < total {
-        panels.extend(overview(measure, &plan.bins, 0, total - drawn));
+        panels.extend(overview(measure, (&plan.bins, "bin"), 0, total - drawn));
     }
     panels
 }

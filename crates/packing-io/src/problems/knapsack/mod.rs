@@ -4,7 +4,9 @@ use packing_core::Number;
 use packing_core::knapsack::{Certificate, Instance};
 use packing_core::rectangles::Layout;
 
-use super::rectangles::options::{GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, WIDTH, hints};
+use super::rectangles::options::{
+    ALLOWANCE, GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, WIDTH, hints,
+};
 use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
@@ -32,6 +34,7 @@ pub(crate) static PROBLEM: Description = Description {
         ROTATE,
         KERF,
         MARGIN,
+        ALLOWANCE,
         GUILLOTINE,
     ],
     columns: rectangles::COLUMNS,
@@ -44,11 +47,11 @@ pub(crate) static PROBLEM: Description = Description {
 fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
     let (width, height) = (context.settings.positive(&WIDTH)?, context.settings.positive(&HEIGHT)?);
     let frame = Frame::new(&context, width, Some(height))?;
-    let (width, height) = (frame.width, frame.height.unwrap_or_default());
     let epsilon = context.settings.or_zero(&EPSILON);
-    let ceiling = epsilon.checked_add(Number::ONE).and_then(|factor| factor.checked_mul(height));
+    let ceiling =
+        epsilon.checked_add(Number::ONE).and_then(|factor| factor.checked_mul(frame.sides()[1]));
     let frame = Frame { ceiling: Some(ceiling.ok_or_else(Error::overflow)?), ..frame };
-    let fitted = Fitted::new(table, &mut context, frame)?;
+    let fitted = Fitted::new(table, &mut context, vec![frame])?;
     let profits = profits(&fitted).ok_or_else(Error::overflow)?;
     let priced = profits.as_ref().map(|profits| (profits, fit(&[profits], &[], u64::MAX)));
     let is_rounded = !fitted.grid.is_exact() || priced.is_some_and(|(_, grid)| !grid.is_exact());
@@ -58,7 +61,8 @@ fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
             let profit = |row| Scale { grid, side }.benefit(profits.get(row));
             rows.iter_mut().enumerate().for_each(|(row, it)| *it = it.with_profit(profit(row)));
         }
-        build!(Instance, fitted, context, side, rows, width, height)?.with_epsilon(epsilon)
+        let [width, height] = frame.sides().map(|it| fitted.scale(side).benefit(it));
+        build!(Instance, fitted, context, side, width, height, rows)?.with_epsilon(epsilon)
     })?;
     let step = fitted.grid.unit();
     let step = priced.map_or(step.checked_mul(step), |(_, grid)| Some(grid.unit()));
@@ -91,7 +95,12 @@ impl Goal for MostProfit {
         None
     }
 
-    fn objective(&self, pieces: &Pieces, layout: &Layout, _: Number) -> Option<Number> {
+    fn objective(
+        &self,
+        pieces: &Pieces,
+        (layout, _): (&Layout, &[usize]),
+        _: Number,
+    ) -> Option<Number> {
         let rows = layout.placements().iter().map(|placement| placement.item());
         let Some(profits) = &self.profits else {
             let steps: u128 = rows.map(|row| u128::from(pieces.rows()[row].profit())).sum();
@@ -100,8 +109,12 @@ impl Goal for MostProfit {
         sum(rows.map(|row| (profits.get(row), 1)))
     }
 
+    fn total(&self, _: &Pieces, objective: Number) -> String {
+        format!("profit {}", Short(objective, Rounding::Down).with_exact_form())
+    }
+
     fn result(&self, plan: &Geometry) -> String {
         let chosen = counted(plan.layout.placements().len() as u64, "rectangle");
-        format!("profit {} from {chosen}", Short(plan.objective, Rounding::Down).with_exact_form())
+        format!("{} from {chosen}", self.total(&plan.pieces, plan.objective))
     }
 }

@@ -5,6 +5,7 @@ mod model;
 mod picture;
 mod plan;
 mod restock;
+mod shop;
 mod tables;
 
 use super::bins::options::{CAPACITY, STOCK, TRIM, hints};
@@ -13,6 +14,7 @@ use super::bins::{self};
 use super::kerf::KERF;
 use crate::groups::GROUP_BY;
 use crate::job::Description;
+use crate::options::{LABELS, REMAINING_STOCK};
 
 pub(crate) static PROBLEM: Description = Description {
     name: "pack",
@@ -29,7 +31,10 @@ pub(crate) static PROBLEM: Description = Description {
         TRIM,
         model::MAX_ITEMS,
         OVERSIZE,
+        shop::MIN_OFFCUT,
         GROUP_BY,
+        LABELS,
+        REMAINING_STOCK,
     ],
     columns: bins::ITEMS,
     hints,

@@ -158,6 +158,7 @@ where
         let bars = self.bars(bins).map_err(|error| error.to_string())?;
         bins::reopen(answer, bars.bins(), |index, stored, bin| {
             stored.require_flag("oversize", index >= bars.bins.group_count())?;
+            stored.require_flag("offcut", bars.is_offcut(bin.leftover()))?;
             stored.require_figure("leftover", bin.leftover())
         })?;
         Ok(bars.objective.into())

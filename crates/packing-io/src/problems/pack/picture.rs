@@ -5,7 +5,7 @@ use packing_core::Number;
 use super::bars::Bars;
 use crate::answer::BinMeasure;
 use crate::draw::canvas::{Align, Area, Canvas, WIDTH};
-use crate::draw::ink::{Pen, UNUSED};
+use crate::draw::ink::{OFFCUT, Pen, UNUSED};
 use crate::draw::{Limit, blocks};
 use crate::figure::counted;
 use crate::problems::bins::{Painter, Pattern, overview};
@@ -32,14 +32,16 @@ pub(super) fn draw(plan: &Bars, limit: Limit) -> Vec<Canvas> {
             continue;
         }
         let (length, size) = (measure.lengths[0], plan.own_size(item));
-        let remark =
-            if size == item.size { "longer than the bin" } else { "part of a longer item" };
+        let remark = match size == item.size {
+            true => &format!("longer than the {}", plan.noun()),
+            false => "part of a longer item",
+        };
         let mut canvas = headed(&format!("{} × {}", item.bins, context.length(length)), remark);
         painter.piece(&mut canvas, BAR, item.row, size, 1);
         panels.push(canvas);
     }
     if omitted > 0 {
-        panels.extend(overview(measure, &plan.bins, plan.own.bin_count(), omitted));
+        panels.extend(overview(measure, (&plan.bins, plan.noun()), plan.own.bin_count(), omitted));
     }
     panels
 }
@@ -66,10 +68,9 @@ fn bar(
     let name = stock.and_then(|row| Pen::STRONG.shortened(row.name.as_deref()?, WIDTH / 3.0));
     let heading =
         format!("{} × {} {}", pattern.count, context.length(length), name.unwrap_or_default());
-    let rest = if leftover == Number::ZERO {
-        "no leftover".into()
-    } else {
-        format!("leftover {}", context.length(leftover))
+    let rest = match plan.leftover_noun(leftover) {
+        noun if leftover == Number::ZERO => format!("no {noun}"),
+        noun => format!("{noun} {}", context.length(leftover)),
     };
     let pieces = counted(group.item_count(), "piece");
     let mut canvas = headed(heading.trim_end(), &format!("pattern {number} · {pieces} · {rest}"));
@@ -84,7 +85,8 @@ fn bar(
     }
     if leftover != Number::ZERO {
         let area = Area { x: length - unused, width: unused, ..BAR };
-        canvas.labelled(area, UNUSED, &context.length(leftover).to_string(), "");
+        let fill = if plan.is_sawn() && plan.is_offcut(leftover) { OFFCUT } else { UNUSED };
+        canvas.labelled(area, fill, &context.length(leftover).to_string(), "");
     }
     if !is_clear {
         // The most pieces that fit one line, so that the list never ends in half a number.

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use packing_core::Number;
 
 use super::bars::Bars;
-use super::{picture, tables};
-use crate::answer::{Bin, BinMeasure, Labelled, List, Listed, Plan, Section};
+use super::{picture, shop, tables};
+use crate::answer::{Bin, BinMeasure, Label, Labelled, List, Listed, Plan, Remnant, Section};
 use crate::draw::Limit;
 use crate::draw::canvas::Canvas;
 use crate::figure::{Rounding, Short, counted, percent};
@@ -26,7 +26,7 @@ impl Plan for Bars {
     }
 
     fn result(&self) -> String {
-        let bins = counted(self.bins.bin_count() + self.own.bin_count(), "bin");
+        let bins = counted(self.bins.bin_count() + self.own.bin_count(), self.noun());
         match self.measure.context.settings.stock() {
             Some(_) => {
                 format!("cost {} in {bins}", Short(self.objective, Rounding::Up).with_exact_form())
@@ -38,7 +38,7 @@ impl Plan for Bars {
     fn total(&self, objective: Number) -> String {
         match self.measure.context.settings.stock() {
             Some(_) => format!("cost {}", Short(objective, Rounding::Up).with_exact_form()),
-            None => counted(objective.numerator(), "bin"),
+            None => counted(objective.numerator(), self.noun()),
         }
     }
 
@@ -49,16 +49,16 @@ impl Plan for Bars {
     }
 
     fn notes(&self) -> Vec<String> {
+        let noun = self.noun();
         let fate = match self.rule {
-            _ if self.oversized.is_empty() => return Vec::new(),
-            Rule::Alone => "each alone in a bin that it overfills",
-            Rule::Split => "each split into whole bins and a remainder",
-            _ => "left out",
+            Rule::Alone => format!("each alone in a {noun} that it overfills"),
+            Rule::Split => format!("each split into whole {noun}s and a remainder"),
+            _ => "left out".into(),
         };
-        vec![format!(
-            "Longer than a bin, and {fate}: {}.",
-            counted(copies(&self.oversized), "item")
-        )]
+        let items = counted(copies(&self.oversized), "item");
+        let oversize = format!("Longer than a {noun}, and {fate}: {items}.");
+        let oversize = Some(oversize).filter(|_| !self.oversized.is_empty());
+        oversize.into_iter().chain(self.sawing_note()).collect()
     }
 
     fn conditions(&self) -> Vec<String> {
@@ -72,13 +72,17 @@ impl Plan for Bars {
         vec![
             tables::stock(self, limit),
             tables::patterns(self, limit),
+            tables::offcuts(self, limit),
             tables::oversize(self, limit),
         ]
     }
 
     fn page_sections(&self, limit: usize) -> [Vec<Section>; 2] {
         let cuts = Section { title: "List of cuts", ..tables::patterns(self, limit) };
-        [vec![tables::purchase(self, limit)], vec![cuts.numbered(), tables::oversize(self, limit)]]
+        [
+            vec![tables::purchase(self, limit)],
+            vec![cuts.numbered(), tables::offcuts(self, limit), tables::oversize(self, limit)],
+        ]
     }
 
     fn panels(&self, limit: Limit) -> Vec<Canvas> {
@@ -88,7 +92,11 @@ impl Plan for Bars {
     fn lists(&self) -> Vec<List<'_>> {
         let bins = List::new("bins", |list| {
             bins::write_json(&self.measure.context, &self.bins, list, |group, text| {
-                text.figure("leftover", self.measure.leftover(group));
+                let leftover = self.measure.leftover(group);
+                text.figure("leftover", leftover);
+                if self.measure.context.settings.has(&shop::MIN_OFFCUT) {
+                    text.key("offcut").flag(self.is_offcut(leftover));
+                }
             })?;
             bins::write_json(&self.measure.context, &self.own, list, |_, text| {
                 text.key("leftover").whole(0).key("oversize").flag(true);
@@ -156,6 +164,14 @@ impl Plan for Bars {
     fn bins(&self) -> Box<dyn Iterator<Item = Bin<'_>> + '_> {
         let own = self.measure.walk(&self.own, None).map(|bin| Bin { measure: self, ..bin });
         Box::new(self.measure.walk(&self.bins, None).chain(own))
+    }
+
+    fn labels(&self) -> Box<dyn Iterator<Item = Label> + '_> {
+        Box::new(shop::labels(self))
+    }
+
+    fn remnants(&self) -> Vec<Remnant> {
+        shop::remnants(self)
     }
 
     fn unplaced(&self) -> Vec<(usize, u64)> {

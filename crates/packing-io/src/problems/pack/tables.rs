@@ -1,6 +1,7 @@
 //! The tables of `pack`.
 
 use super::bars::{Bars, cost};
+use super::shop::{self, MIN_OFFCUT};
 use crate::answer::{BinMeasure, Section};
 use crate::problems::bins::oversize::Rule;
 use crate::problems::bins::stock_section;
@@ -32,10 +33,31 @@ pub(super) fn patterns(bars: &Bars, limit: usize) -> Section {
     let headings = [
         ("Count", true, true),
         ("Stock", true, context.settings.stock().is_some()),
-        ("Leftover", true, true),
-        ("Items", false, true),
+        (
+            if bars.is_sawn() && !context.settings.has(&MIN_OFFCUT) {
+                "Offcut"
+            } else {
+                "Leftover"
+            },
+            true,
+            true,
+        ),
+        (if bars.is_sawn() { "Pieces" } else { "Items" }, false, true),
     ];
     Section::new("Patterns", headings, cells, total).checklist()
+}
+
+/// The leftovers that go back into stock, where an option says which do.
+pub(super) fn offcuts(bars: &Bars, limit: usize) -> Section {
+    let context = &bars.measure.context;
+    let kept = if context.settings.has(&MIN_OFFCUT) { shop::remnants(bars) } else { Vec::new() };
+    let lengths = || kept.chunk_by(|a, b| a.sides == b.sides);
+    let cells = lengths().take(limit).map(|equal| {
+        let count: u64 = equal.iter().map(|it| it.count).sum();
+        [count.to_string(), context.length(equal[0].sides[0]).to_string()]
+    });
+    let headings = [("Count", true, true), ("Length", true, true)];
+    Section::new("Offcuts to keep", headings, cells, lengths().count())
 }
 
 pub(super) fn oversize(bars: &Bars, limit: usize) -> Section {
@@ -53,11 +75,15 @@ pub(super) fn oversize(bars: &Bars, limit: usize) -> Section {
     let headings = [
         ("Copies", true, true),
         ("Size", true, true),
-        ("Own bins", true, bars.rule != Rule::Skip),
+        (if bars.is_sawn() { "Own bars" } else { "Own bins" }, true, bars.rule != Rule::Skip),
         ("Remainder", true, bars.rule == Rule::Split),
         ("From", false, true),
         ("Name", false, items.iter().any(|item| context.labels.name(item.row).is_some())),
     ];
-    let title = if bars.rule == Rule::Skip { "Left out" } else { "Longer than a bin" };
+    let title = match bars.rule {
+        Rule::Skip => "Left out",
+        _ if bars.is_sawn() => "Longer than a bar",
+        _ => "Longer than a bin",
+    };
     Section::new(title, headings, cells, items.len())
 }

@@ -8,9 +8,11 @@ use packing_core::rectangles::Direction;
 use packing_core::{Grid, Number};
 
 use super::options::MARGIN;
+use super::sizes::SIDES;
 use crate::Error;
 use crate::answer::Cut;
 use crate::context::Context;
+use crate::options::StockRow;
 
 /// A sheet, a strip or a box. Its sides are those within the margin.
 #[derive(Clone, Copy)]
@@ -42,6 +44,43 @@ impl Frame {
         };
         let (width, height) = (within(width)?, height.map(within).transpose()?);
         Ok(Self { width, height, ceiling: height, margin })
+    }
+
+    /// A row of stock, of which the margin may leave nothing.
+    pub(crate) fn of_stock(context: &Context, row: &StockRow) -> Result<Self, Error> {
+        let ([width, height], margin) =
+            (SIDES.map(|side| row.side(side)), context.settings.or_zero(&MARGIN));
+        match margin.checked_add(margin) {
+            Some(both) if width.min(height) > both => Self::new(context, width, Some(height)),
+            _ => Ok(Self {
+                width: Number::ZERO,
+                height: Some(Number::ZERO),
+                ceiling: Some(Number::ZERO),
+                margin,
+            }),
+        }
+    }
+
+    /// The width and the height of what has both.
+    pub(crate) fn sides(self) -> [Number; 2] {
+        [self.width, self.height.unwrap_or_default()]
+    }
+
+    /// How high the material is, where the highest piece of the layout reaches `top`. Only a strip
+    /// and an enlarged box end there.
+    pub(super) fn reach(self, top: Number) -> Number {
+        self.rounded_sides(top, &|length| length)[1]
+    }
+
+    /// The width and that height, with the frame's own sides rounded.
+    pub(super) fn rounded_sides(
+        self,
+        top: Number,
+        round: &dyn Fn(Number) -> Number,
+    ) -> [Number; 2] {
+        let least =
+            if self.height.is_some() && self.height == self.ceiling { Number::ZERO } else { top };
+        [round(self.width), self.height.map_or(least, |height| round(height).max(least))]
     }
 
     pub(super) fn holds(self, [width, height]: [Number; 2]) -> bool {

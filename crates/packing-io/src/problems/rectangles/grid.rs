@@ -5,44 +5,60 @@ use packing_core::{Grid, Number};
 
 use super::frame::Frame;
 use super::options::{KERF, ROTATE};
+use super::sizes::{self, SIDES};
 use crate::context::Context;
 use crate::input::{Column, Field};
 use crate::job::{Scale, Side, Table, fit};
 use crate::message::{Message, message, option};
+use crate::problems::bins::oversize::{OVERSIZE, Rule};
 use crate::problems::kerf;
 use crate::{Error, ErrorKind};
 
-/// The rows of a job, and the grid of its lengths.
+/// The rows of a job at the sizes to cut, and the grid of its lengths.
 pub(crate) struct Fitted {
     pub(crate) table: Table,
-    pub(crate) frame: Frame,
+    /// The rows as the file has them, if banding or an allowance changed their sizes.
+    pub(super) given: Option<Table>,
+    /// One for each row of stock, or else the only one.
+    pub(crate) frames: Vec<Frame>,
+    /// Those of which there is at least one to cut.
+    available: Vec<Frame>,
     pub(crate) grid: Grid,
+    /// The rows that fit nothing and are left out, in order, each with its copies.
+    pub(super) skipped: Vec<(usize, u64)>,
     rotates: bool,
 }
 
-/// Builds an instance with the options of every problem with rectangles. The three instance types
-/// have these builders, and no trait in common.
+/// Builds an instance from what it holds, with the options of every problem with rectangles.
 macro_rules! build {
-    ($instance:ty, $fitted:expr, $context:expr, $side:expr, $rows:expr, $($length:expr),*) => {{
-        use $crate::problems::rectangles::options::{GUILLOTINE, KERF, ROTATE};
+    ($instance:ty, $fitted:expr, $context:expr, $side:expr, $($argument:expr),*) => {{
+        use $crate::problems::rectangles::options::{KERF, ROTATE, with_saw};
         let (scale, settings) = ($fitted.scale($side), &$context.settings);
         let new = if settings.has(&ROTATE) { <$instance>::rotatable } else { <$instance>::new };
-        let instance = new($(scale.benefit($length),)* $rows)?;
-        instance.with_guillotine(settings.has(&GUILLOTINE)).with_kerf(scale.burden(settings.or_zero(&KERF)))
+        with_saw!(new($($argument),*)?.with_kerf(scale.burden(settings.or_zero(&KERF)))?, settings)
     }};
 }
 pub(crate) use build;
 
 impl Fitted {
-    /// Fits the grid, and refuses a side that it cannot hold.
-    pub(crate) fn new(table: Table, context: &mut Context, frame: Frame) -> Result<Self, Error> {
-        let height = frame.height.unwrap_or(frame.width);
-        kerf::doubt(context, frame.width.max(height));
-        let sides = [Field::Width, Field::Height];
-        let columns: Vec<&Column> = sides.iter().filter_map(|&it| table.column(it)).collect();
-        let grid = fit(&columns, &[frame.width, height, context.settings.or_zero(&KERF)], MAX_SIDE);
-        frame.require_addable(grid)?;
-        let fitted = Self { table, frame, grid, rotates: context.settings.has(&ROTATE) };
+    /// Fits the grid, and refuses a side that it cannot hold. There is at least one frame.
+    pub(crate) fn new(
+        mut table: Table,
+        context: &mut Context,
+        frames: Vec<Frame>,
+    ) -> Result<Self, Error> {
+        let given = sizes::to_cut(&mut table, context)?;
+        let mut lengths: Vec<Number> = frames.iter().flat_map(|frame| frame.sides()).collect();
+        kerf::doubt(context, lengths.iter().copied().max().unwrap_or_default());
+        lengths.push(context.settings.or_zero(&KERF));
+        let columns: Vec<&Column> = SIDES.iter().filter_map(|&it| table.column(it)).collect();
+        let grid = fit(&columns, &lengths, MAX_SIDE);
+        frames[0].require_addable(grid)?;
+        let stock = context.settings.stock();
+        let in_stock = |&row: &usize| stock.is_none_or(|it| it[row].quantity() != Some(0));
+        let available = (0..frames.len()).filter(in_stock).map(|row| frames[row]).collect();
+        let rotates = context.settings.has(&ROTATE);
+        let fitted = Self { table, given, frames, available, grid, skipped: Vec::new(), rotates };
         for row in 0..fitted.table.rows {
             let [width, height] = fitted.sides(row);
             let cause = match width.min(height) {
@@ -57,17 +73,32 @@ impl Fitted {
         Ok(fitted)
     }
 
-    /// Refuses a row that has copies and fits the frame, which is called `space`, in no way.
-    pub(crate) fn require_all_fit(&self, context: &Context, space: &str) -> Result<(), Error> {
-        let fits = |&row: &usize| self.lies(row).is_some() || self.table.quantity(row) == 0;
-        let Some(row) = (0..self.table.rows).find(|row| !fits(row)) else { return Ok(()) };
+    /// Refuses or leaves out each row that has copies and fits no frame. The message calls the
+    /// frames `space`.
+    pub(crate) fn set_aside_oversize(
+        &mut self,
+        context: &Context,
+        space: &str,
+    ) -> Result<(), Error> {
+        let rows = (0..self.table.rows).map(|row| (row, self.table.quantity(row)));
+        let mut oversize =
+            rows.filter(|&(row, copies)| copies > 0 && self.ways(row).next().is_none());
+        if Rule::of(&context.settings) == Rule::Skip {
+            self.skipped = oversize.collect();
+            return Ok(());
+        }
+        let Some((row, _)) = oversize.next() else { return Ok(()) };
         let [width, height] = self.sides(row);
-        let advice = match (self.frame.holds([height, width]), self.rotates) {
+        let fits_turned = self.available.iter().any(|frame| frame.holds([height, width]));
+        let advice = match (fits_turned, self.rotates) {
             (true, false) => message!["; with ", option(ROTATE.name()), " it would"],
             (true, true) => message![", and its row may not turn"],
+            (false, _) if context.offers(&OVERSIZE) => {
+                message!["; ", option(OVERSIZE.name()).set("skip"), " leaves it out"]
+            }
             (false, _) => message![],
         };
-        let within = if self.frame.margin == Number::ZERO { "" } else { " within its margin" };
+        let within = if self.frames[0].margin == Number::ZERO { "" } else { " within its margin" };
         let cause = message![format!("does not fit {space}{within}"), advice];
         Err(self.refusal(context, row, ErrorKind::Infeasible, cause))
     }
@@ -75,42 +106,53 @@ impl Fitted {
     fn refusal(&self, context: &Context, row: usize, kind: ErrorKind, cause: Message) -> Error {
         let [width, height] = self.sides(row).map(|side| context.length(side));
         let sides = format!("{width} x {height}");
-        Error::new(kind, message![&*sides, " ", cause]).with_value(sides).at(context.locate(row))
+        let is_changed = self.given.as_ref().is_some_and(|it| sides_in(it, row) != self.sides(row));
+        let start = if is_changed { "the size to cut " } else { "" };
+        let error = Error::new(kind, message![start, &*sides, " ", cause]);
+        error.with_value(sides).at(context.locate(row))
     }
 
     pub(crate) fn sides(&self, row: usize) -> [Number; 2] {
-        [Field::Width, Field::Height].map(|field| self.table.get(field, row).unwrap_or_default())
+        sides_in(&self.table, row)
     }
 
-    fn is_locked(&self, row: usize) -> bool {
+    pub(super) fn is_locked(&self, row: usize) -> bool {
         self.table.column(Field::Rotate).is_some_and(|column| column.get(row) == Number::ZERO)
     }
 
-    /// The row's sides as it fits the frame, turned only if it must be, and whether it is.
-    fn lies(&self, row: usize) -> Option<([Number; 2], bool)> {
+    /// Each frame that holds the row, with its sides as it then lies, and whether it is turned.
+    fn ways(&self, row: usize) -> impl Iterator<Item = (Frame, [Number; 2], bool)> {
         let [width, height] = self.sides(row);
         let turned = (self.rotates && !self.is_locked(row)).then_some(([height, width], true));
-        [([width, height], false)].into_iter().chain(turned).find(|way| self.frame.holds(way.0))
+        self.available.iter().filter_map(move |&frame| {
+            let mut ways = [([width, height], false)].into_iter().chain(turned);
+            ways.find(|way| frame.holds(way.0)).map(|(sides, is_turned)| (frame, sides, is_turned))
+        })
     }
 
     pub(crate) fn scale(&self, side: Side) -> Scale {
         Scale { grid: self.grid, side }
     }
 
-    /// For a row that fits only before rounding: sides in steps that span the frame, and whether
+    /// For a row that fits only before rounding: sides in steps that span a frame, and whether
     /// they are the row's, swapped. They are safe as long as the rectangle lies so.
     pub(super) fn spanning(&self, row: usize) -> Option<([u64; 2], bool)> {
         if self.grid.is_exact() {
             return None;
         }
-        let ((sides, is_turned), scale) = (self.lies(row)?, self.scale(Side::Safe));
-        let [width, height] = sides.map(|side| scale.burden(side));
-        // An enlarged box has room to spare above its height.
-        let top = self.frame.height.filter(|_| self.frame.height == self.frame.ceiling);
-        let most =
-            [Some(self.frame.width), top].map(|it| it.map_or(u64::MAX, |it| scale.benefit(it)));
-        (width > most[0] || height > most[1])
-            .then(|| ([width.min(most[0]), height.min(most[1])], is_turned))
+        let (scale, mut first) = (self.scale(Side::Safe), None);
+        for (frame, sides, is_turned) in self.ways(row) {
+            let [width, height] = sides.map(|side| scale.burden(side));
+            // An enlarged box has room to spare above its height.
+            let top = frame.height.filter(|_| frame.height == frame.ceiling);
+            let most =
+                [Some(frame.width), top].map(|it| it.map_or(u64::MAX, |it| scale.benefit(it)));
+            if width <= most[0] && height <= most[1] {
+                return None;
+            }
+            first.get_or_insert(([width.min(most[0]), height.min(most[1])], is_turned));
+        }
+        first
     }
 
     /// The rows on the grid, each worth its area.
@@ -119,9 +161,15 @@ impl Fitted {
             let spanning = (side == Side::Safe).then(|| self.spanning(row)).flatten();
             let rounded = || self.sides(row).map(|length| self.scale(side).burden(length));
             let [width, height] = spanning.map_or_else(rounded, |(steps, _)| steps);
-            let rectangle = Rectangle::new(width, height).with_quantity(self.table.quantity(row));
+            let is_skipped = self.skipped.binary_search_by_key(&row, |it| it.0).is_ok();
+            let copies = if is_skipped { 0 } else { self.table.quantity(row) };
+            let rectangle = Rectangle::new(width, height).with_quantity(copies);
             rectangle.with_rotation_lock(spanning.is_some() || self.is_locked(row))
         };
         (0..self.table.rows).map(rectangle).collect()
     }
+}
+
+pub(super) fn sides_in(table: &Table, row: usize) -> [Number; 2] {
+    SIDES.map(|field| table.get(field, row).unwrap_or_default())
 }

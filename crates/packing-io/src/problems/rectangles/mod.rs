@@ -5,12 +5,18 @@ mod form;
 mod frame;
 mod geometry;
 mod grid;
+mod marks;
 mod model;
 pub(super) mod options;
 mod picture;
 mod pieces;
 mod plan;
+mod planar;
 mod saw;
+mod sawing;
+mod shop;
+mod sizes;
+mod stored;
 mod tables;
 
 pub(super) use form::{COLUMNS, STORED};

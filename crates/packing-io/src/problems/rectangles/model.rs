@@ -3,26 +3,33 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use packing_core::rectangles::{Layout, MAX_PLACEMENTS, Placement, Rectangle};
-use packing_core::{Grid, Number, Problem};
+use packing_core::rectangles::{MAX_PLACEMENTS, Placement, Rectangle};
+use packing_core::{Grid, Number, Problem, Violation};
 use serde::de::DeserializeOwned;
 
-use super::geometry::{Geometry, Goal};
+use super::exact;
+use super::geometry::{Geometry, Goal, Solved};
 use super::grid::Fitted;
-use super::options::GUILLOTINE;
-use super::pieces::{self, Pieces, Placed, Planar};
-use super::{exact, saw};
-use crate::Error;
-use crate::answer::{Cut, Plan, Proven};
+use super::options::{MIN_OFFCUT, is_guillotine};
+use super::pieces::{self, Pieces, Placed};
+use super::planar::Planar;
+use super::stored::{self, Stored, StoredCuts};
+use crate::answer::{Plan, Proven};
 use crate::context::Context;
 use crate::job::{AnyTask, Instances, Model, Reached, Side, ValueScale};
-use crate::json::{self, Object};
+use crate::json::Object;
+use crate::options::REMAINING_STOCK;
+use crate::{Error, ErrorKind};
 
 /// About how long it takes to check and write one placement.
 const TIME_PER_COPY: Duration = Duration::from_nanos(500);
-/// What a guillotine's cuts add to that, and what the check in the user's own numbers adds.
+/// What a guillotine's cuts add to that, what the check in the user's own numbers adds, and what
+/// the offcuts add.
 const TIME_PER_CUT_COPY: Duration = Duration::from_nanos(700);
 const TIME_PER_ROUNDED_COPY: Duration = Duration::from_nanos(2500);
+const TIME_PER_COPY_BESIDE_OFFCUTS: Duration = Duration::from_micros(10);
+/// The offcuts of a job of more pieces are found only if an option is about them.
+const MAX_COPIES_BESIDE_OFFCUTS: u64 = 10_000;
 
 struct Rectangles<P: Problem> {
     instances: Instances<P>,
@@ -34,7 +41,7 @@ struct Rectangles<P: Problem> {
 }
 
 /// The task of some instances, whose objective counts in steps of `value_step`.
-pub(crate) fn task<P: Planar + Problem<Solution = Layout, Certificate: DeserializeOwned>>(
+pub(crate) fn task<P: Planar + Problem<Certificate: DeserializeOwned>>(
     (context, fitted): (Context, Fitted),
     instances: Instances<P>,
     (goal, value_step): (impl Goal + 'static, Number),
@@ -44,85 +51,44 @@ pub(crate) fn task<P: Planar + Problem<Solution = Layout, Certificate: Deseriali
     AnyTask::new(Rectangles { instances, pieces, goal: Arc::new(goal), value_step, simplest })
 }
 
-impl<P: Problem> Rectangles<P> {
-    /// A stored placement: with its corner rounded down to the grid, and as it is written.
-    /// Both count from the margin.
-    fn stored_placement(&self, stored: &Object<'_>) -> Result<(Placement, [Number; 2]), String> {
-        let grid = self.pieces.grid;
-        let coordinate = |key| self.pieces.frame.inward(stored.need_figure(key)?.position(grid));
-        let at = [coordinate("x")?, coordinate("y")?];
-        let [x, y] = at.map(|coordinate| grid.floor(coordinate).unwrap_or(u64::MAX));
-        let placement = Placement::new(stored.need("item")?, x, y)
-            .with_rotated(stored.get("rotated")?.unwrap_or_default())
-            .with_sheet(stored.get("sheet")?.unwrap_or_default());
-        Ok((placement, at))
+impl<P: Planar> Rectangles<P> {
+    fn copies(&self) -> u64 {
+        self.pieces.rows().iter().map(Rectangle::quantity).fold(0, u64::saturating_add)
     }
 
-    fn stored_cut(&self, stored: &Object<'_>) -> Result<Cut, String> {
-        let length = |key| stored.need_figure(key).map(|it| it.position(self.pieces.grid));
-        Ok(Cut {
-            sheet: stored.get("sheet")?.unwrap_or_default(),
-            stage: stored.need("stage")?,
-            direction: stored.need("direction")?,
-            position: length("position")?,
-            thickness: length("thickness")?,
-            start: length("start")?,
-            end: length("end")?,
-        })
+    fn lists_offcuts(&self) -> bool {
+        let settings = &self.pieces.context.settings;
+        let is_asked = settings.has(&MIN_OFFCUT) || settings.has(&REMAINING_STOCK);
+        self.goal.has_sheets() && (is_asked || self.copies() <= MAX_COPIES_BESIDE_OFFCUTS)
     }
 
-    /// The cuts that part the pieces, counted from the margin, once the others trim each sheet.
-    fn within_margin(&self, cuts: &[Cut], placed: &[Placed]) -> Result<Vec<Cut>, String> {
-        let (frame, kerf) = (self.pieces.frame, self.pieces.kerf);
-        if frame.margin == Number::ZERO {
-            return Ok(cuts.to_vec());
-        }
-        let top = pieces::top(placed.iter().copied()).unwrap_or_default();
-        let height = frame.height.unwrap_or(top).max(top);
-        let mut trimmed = vec![0; placed.iter().map(|it| it.sheet + 1).max().unwrap_or(0)];
-        let mut within = Vec::new();
-        for (index, cut) in cuts.iter().enumerate() {
-            let inward = |at| frame.inward(at).map_err(|cause| format!("cut {index}: {cause}"));
-            match trimmed.get_mut(cut.sheet).filter(|edges| **edges < 4) {
-                Some(edge) if *cut == frame.trimming(cut.sheet, height, kerf)[*edge] => *edge += 1,
-                Some(_) => return Err(format!("cut {index} does not take the margin off")),
-                None => {
-                    let (position, start) = (inward(cut.position)?, inward(cut.start)?);
-                    within.push(Cut { position, start, end: inward(cut.end)?, ..*cut });
-                }
-            }
-        }
-        match trimmed.iter().position(|&edges| edges < 4) {
-            Some(sheet) => Err(format!("the cuts leave a margin on sheet {sheet}")),
-            None => Ok(within),
-        }
+    /// A valid solution of the safe instance, with its cuts and its offcuts.
+    fn solved(&self, solution: P::Solution) -> Result<Solved, Violation> {
+        let (instance, settings) = (&self.instances.safe, &self.pieces.context.settings);
+        let cuts = is_guillotine(settings).then(|| instance.cuts_of(&solution)).transpose()?;
+        let offcuts = self.lists_offcuts().then(|| instance.offcuts_of(&solution)).transpose()?;
+        let (layout, stock) = P::parts_of(solution);
+        Ok(Solved { layout, stock, cuts, offcuts })
     }
 
-    /// Follows the cuts. Ours lie on the grid, so where that is not exact they give the pieces of
-    /// the safe instance, which hold the user's.
-    fn require_cuts(&self, cuts: &[Cut], layout: &Layout, placed: &[Placed]) -> Result<(), String> {
-        let (pieces, grid) = (&self.pieces, self.pieces.grid);
-        let cuts = &self.within_margin(cuts, placed)?;
-        let follow = |placed: &[Placed], round: &dyn Fn(Number) -> Number, kerf| {
-            let top = pieces::top(placed.iter().copied()).unwrap_or_default();
-            let height = pieces.frame.height.map_or(top, |height| round(height).max(top));
-            saw::require_cuts(cuts, placed, [round(pieces.frame.width), height], kerf)
-        };
-        let exactly = follow(placed, &|length| length, pieces.kerf);
-        if exactly.is_ok() || grid.is_exact() {
-            return exactly;
+    /// The last check, of what the instance's validator has not seen.
+    fn require_exact(&self, plan: &Geometry) -> Result<(), String> {
+        let (pieces, offcuts) = (&self.pieces, plan.offcuts.as_deref().unwrap_or_default());
+        if pieces.grid.is_exact() && offcuts.is_empty() {
+            return Ok(());
         }
-        let grown = |(it, placed): (&Placement, &Placed)| Placed {
-            sides: pieces.rounded_sides(it.item(), it.is_rotated()),
-            ..*placed
-        };
-        let grown: Vec<Placed> = layout.placements().iter().zip(placed).map(grown).collect();
-        let in_units = |steps: Option<u64>| pieces.length(steps.unwrap_or(u64::MAX));
-        follow(&grown, &|length| in_units(grid.floor(length)), in_units(grid.ceil(pieces.kerf)))
+        let placed: Vec<_> = plan.layout.iter().map(|it| pieces.placed(it)).collect();
+        if !pieces.grid.is_exact() {
+            exact::require_valid(pieces, plan.frames(), &placed)?;
+        }
+        match offcuts {
+            [] => Ok(()),
+            _ => exact::require_offcuts(pieces, plan.frames(), &placed, offcuts),
+        }
     }
 }
 
-impl<P: Planar + Problem<Solution = Layout>> Model<P> for Rectangles<P> {
+impl<P: Planar> Model<P> for Rectangles<P> {
     fn context(&self) -> &Arc<Context> {
         &self.pieces.context
     }
@@ -139,51 +105,60 @@ impl<P: Planar + Problem<Solution = Layout>> Model<P> for Rectangles<P> {
         ValueScale { step: self.value_step, offset: self.goal.offset(&self.pieces) }
     }
 
-    fn plan(&self, layout: Layout, side: Side, _: &[Proven]) -> Result<Box<dyn Plan>, Error> {
+    fn plan(
+        &self,
+        solution: P::Solution,
+        side: Side,
+        _: &[Proven],
+    ) -> Result<Box<dyn Plan>, Error> {
         let is_exact = self.pieces.grid.is_exact();
         if side == Side::Relaxed && !is_exact {
             return Err(Error::invalid(
                 "rectangles that were rounded down serve for the bound alone",
             ));
         }
-        let plan = Geometry::new(self.pieces.clone(), self.goal.clone(), layout)?;
-        if !is_exact {
-            let placed: Vec<_> =
-                plan.layout.placements().iter().map(|it| self.pieces.placed(it)).collect();
-            exact::require_valid(&self.pieces, &placed).map_err(Error::invalid)?;
+        let solved = self.solved(solution).map_err(|it| Error::invalid(self.broken(&it)))?;
+        let plan = Geometry::new(self.pieces.clone(), self.goal.clone(), solved)?;
+        match self.require_exact(&plan) {
+            Ok(()) => Ok(Box::new(plan)),
+            // A piece that spans one sheet only before rounding may have been put on another.
+            Err(_) if !is_exact && !plan.stock.is_empty() => Err(Error::new(
+                ErrorKind::Infeasible,
+                "no answer was found, though one may exist: some pieces and sheets differ only in \
+                 their last digits",
+            )),
+            Err(fault) => Err(Error::invalid(fault)),
         }
-        Ok(Box::new(plan))
     }
 
     /// A valid layout stays valid for the relaxed instance when its corners are rounded down, so
     /// that checks every rule. What rounding may hide is then checked in the numbers as written.
     fn reopen(&self, answer: &Object<'_>) -> Result<Reached, String> {
-        let pieces = &self.pieces;
-        let stored = json::each(answer, "placements", |it| self.stored_placement(it))?;
-        let layout: Layout = stored.iter().map(|(placement, _)| *placement).collect();
-        self.instances.relaxed().validate(&layout).map_err(|violation| self.broken(&violation))?;
-        let is_on_grid = |(it, at): &(Placement, [Number; 2])| {
-            [it.x(), it.y()].map(|it| pieces.length(it)) == *at
-        };
-        let is_checked = pieces.grid.is_exact() && stored.iter().all(is_on_grid);
-        let place = |(it, at): (Placement, _)| Placed {
-            sheet: it.sheet(),
-            at,
-            sides: pieces.sides(it.item(), it.is_rotated()),
-        };
-        let placed: Vec<Placed> = stored.into_iter().map(place).collect();
-        if !is_checked {
-            exact::require_valid(pieces, &placed)?;
+        let pieces = &*self.pieces;
+        let stored = Stored::read(pieces, answer)?;
+        let solution = P::solution(stored.layout.clone(), stored.stock.clone());
+        self.instances
+            .relaxed()
+            .validate(&solution)
+            .map_err(|violation| self.broken(&violation))?;
+        stored::require_unplaced(pieces, answer)?;
+        let (frames, entries) =
+            (pieces.frames(&stored.stock), stored.layout.iter().zip(&stored.corners));
+        let is_on_grid = |(it, at): (&Placement, &[Number; 2])| pieces.placed(it).at == *at;
+        let placed: Vec<Placed> =
+            entries.clone().map(|(it, &at)| Placed { at, ..pieces.placed(it) }).collect();
+        if !pieces.grid.is_exact() || !entries.clone().all(is_on_grid) {
+            exact::require_valid(pieces, frames, &placed)?;
+        }
+        if !stored.offcuts.is_empty() {
+            exact::require_offcuts(pieces, frames, &placed, &stored.offcuts)?;
         }
         if answer.raw("cuts").is_some() {
-            self.require_cuts(
-                &json::each(answer, "cuts", |it| self.stored_cut(it))?,
-                &layout,
-                &placed,
-            )?;
+            StoredCuts { pieces, frames, stored: &stored, placed: &placed }.require(answer)?;
         }
         let top = pieces::top(placed.into_iter());
-        let objective = top.and_then(|top| self.goal.objective(pieces, &layout, top));
+        let objective =
+            top.and_then(|top| self.goal.objective(pieces, (&stored.layout, &stored.stock), top));
         objective.map(Into::into).ok_or_else(|| Error::overflow().to_string())
     }
 
@@ -202,15 +177,15 @@ impl<P: Planar + Problem<Solution = Layout>> Model<P> for Rectangles<P> {
 
     fn time_to_answer(&self) -> Duration {
         let (pieces, mut each) = (&self.pieces, TIME_PER_COPY);
-        each += TIME_PER_CUT_COPY * u32::from(pieces.context.settings.has(&GUILLOTINE));
+        each += TIME_PER_CUT_COPY * u32::from(is_guillotine(&pieces.context.settings));
         each += TIME_PER_ROUNDED_COPY * u32::from(!pieces.grid.is_exact());
+        each += TIME_PER_COPY_BESIDE_OFFCUTS * u32::from(self.lists_offcuts());
         // One box holds no more copies of a row than its area allows.
         let steps = |length: Number| length.to_f64() / pieces.grid.unit().to_f64();
         let height = pieces.frame.ceiling.filter(|_| !self.goal.has_sheets());
         let room = height.map_or(f64::INFINITY, |height| steps(height) * steps(pieces.frame.width));
-        let rows = || pieces.rows().iter().filter(|row| row.quantity() > 0);
-        let smallest = rows().map(|row| row.width() * row.height()).min().unwrap_or(1);
-        let copies = rows().map(Rectangle::quantity).fold(0, u64::saturating_add);
-        each * copies.min((room / smallest as f64) as u64).min(MAX_PLACEMENTS) as u32
+        let rows = pieces.rows().iter().filter(|row| row.quantity() > 0);
+        let smallest = rows.map(|row| row.width() * row.height()).min().unwrap_or(1);
+        each * self.copies().min((room / smallest as f64) as u64).min(MAX_PLACEMENTS) as u32
     }
 }

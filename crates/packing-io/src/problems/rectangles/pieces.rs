@@ -1,40 +1,18 @@
 //! The rectangles of a job, in steps and in the user's numbers.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use packing_core::rectangles::{Cut, Layout, Placement, Rectangle};
-use packing_core::{Grid, Number, Violation, knapsack, sheets, strip};
+use packing_core::rectangles::{Placement, Rectangle};
+use packing_core::{Grid, Number};
 
 use super::frame::Frame;
-use super::grid::Fitted;
+use super::grid::{Fitted, sides_in};
 use super::options::KERF;
+use super::planar::Rows;
 use crate::context::Context;
 use crate::job::in_units;
 
-/// What the three instance types have in common.
-pub(crate) trait Planar: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
-    fn rows(&self) -> &[Rectangle];
-    fn cuts_of(&self, layout: &Layout) -> Result<Vec<Cut>, Violation>;
-}
-
-macro_rules! planar {
-    ($($module:ident),*) => {$(
-        impl Planar for $module::Instance {
-            fn rows(&self) -> &[Rectangle] {
-                self.rectangles()
-            }
-
-            fn cuts_of(&self, layout: &Layout) -> Result<Vec<Cut>, Violation> {
-                self.cuts(layout)
-            }
-        }
-    )*};
-}
-
-planar!(strip, knapsack, sheets);
-
-/// A placed rectangle in the user's units, with its sides as it lies.
+/// A piece or an offcut in the user's units, with its sides as it lies.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Placed {
     pub(super) sheet: usize,
@@ -42,27 +20,50 @@ pub(super) struct Placed {
     pub(super) sides: [Number; 2],
 }
 
+/// The frame of each sheet of a layout.
+#[derive(Clone, Copy)]
+pub(super) struct Frames<'a> {
+    frames: &'a [Frame],
+    /// The row of stock of each sheet. It is empty if there is no stock.
+    stock: &'a [usize],
+}
+
+impl Frames<'_> {
+    pub(super) fn of(self, sheet: usize) -> Frame {
+        self.frames[self.stock.get(sheet).copied().unwrap_or(0)]
+    }
+}
+
 pub(crate) struct Pieces {
     pub(crate) context: Arc<Context>,
     pub(crate) grid: Grid,
+    /// The only frame or, with stock, that of its first row. All have one margin.
     pub(crate) frame: Frame,
     pub(super) kerf: Number,
     /// The safe instance.
-    pub(super) instance: Arc<dyn Planar>,
-    /// The rows as they were read, if the grid rounded them.
-    originals: Option<Fitted>,
+    instance: Arc<dyn Rows>,
+    fitted: Fitted,
 }
 
 impl Pieces {
-    pub(super) fn new(context: Context, fitted: Fitted, instance: Arc<dyn Planar>) -> Self {
-        let (grid, frame, kerf) = (fitted.grid, fitted.frame, context.settings.or_zero(&KERF));
-        let originals = (!grid.is_exact()).then_some(fitted);
-        Self { context: Arc::new(context), grid, frame, kerf, instance, originals }
+    pub(super) fn new(context: Context, fitted: Fitted, instance: Arc<dyn Rows>) -> Self {
+        let (grid, frame, kerf) = (fitted.grid, fitted.frames[0], context.settings.or_zero(&KERF));
+        Self { context: Arc::new(context), grid, frame, kerf, instance, fitted }
     }
 
     /// The rows in the safe instance.
     pub(crate) fn rows(&self) -> &[Rectangle] {
         self.instance.rows()
+    }
+
+    /// The frames of sheets that come from these rows of stock, which exist.
+    pub(super) fn frames<'a>(&'a self, stock: &'a [usize]) -> Frames<'a> {
+        Frames { frames: &self.fitted.frames, stock }
+    }
+
+    /// The rows that fit nothing and are left out, each with its copies.
+    pub(super) fn skipped(&self) -> &[(usize, u64)] {
+        &self.fitted.skipped
     }
 
     /// Steps of the grid in the user's units.
@@ -79,23 +80,43 @@ impl Pieces {
 
     /// Whether the safe instance holds the row with its sides swapped.
     pub(super) fn is_held_turned(&self, row: usize) -> bool {
-        self.originals.as_ref().and_then(|it| it.spanning(row)).is_some_and(|(_, turned)| turned)
+        self.fitted.spanning(row).is_some_and(|(_, turned)| turned)
     }
 
-    /// A row's sides as they were read, swapped if it is turned.
+    /// The sides to cut a row to, swapped if it is turned.
     pub(super) fn sides(&self, row: usize, is_rotated: bool) -> [Number; 2] {
-        match self.originals.as_ref().map(|originals| originals.sides(row)) {
-            Some([width, height]) if is_rotated => [height, width],
-            Some(sides) => sides,
-            None => self.rounded_sides(row, is_rotated),
-        }
+        turned(self.fitted.sides(row), is_rotated)
     }
 
-    /// The same as the safe instance has them.
+    /// The same as the file has them.
+    pub(super) fn given_sides(&self, row: usize, is_rotated: bool) -> [Number; 2] {
+        turned(sides_in(self.fitted.given.as_ref().unwrap_or(&self.fitted.table), row), is_rotated)
+    }
+
+    /// Whether the sizes to cut are not those of the file.
+    pub(super) fn has_other_sizes(&self) -> bool {
+        self.fitted.given.is_some()
+    }
+
+    /// A row's sides as the safe instance has them.
     pub(super) fn rounded_sides(&self, row: usize, is_rotated: bool) -> [Number; 2] {
         let steps: [u64; 2] = self.rows()[row].sides(is_rotated != self.is_held_turned(row)).into();
         steps.map(|steps| self.length(steps))
     }
+
+    /// Whether the row's own cells keep it from turning, as they do for grain.
+    pub(super) fn has_grain(&self, row: usize) -> bool {
+        self.fitted.is_locked(row)
+    }
+
+    /// Two sides as people write them, such as `600 × 400`.
+    pub(super) fn size(&self, sides: [Number; 2]) -> String {
+        sides.map(|side| self.context.length(side).to_string()).join(" × ")
+    }
+}
+
+fn turned([width, height]: [Number; 2], is_rotated: bool) -> [Number; 2] {
+    if is_rotated { [height, width] } else { [width, height] }
 }
 
 /// The highest edge of some rectangles, or `None` if that overflows.

@@ -10,12 +10,14 @@ use crate::answer::Cut;
 
 /// A part of a sheet that the cuts so far have freed. Axis 0 is `x`, and axis 1 is `y`.
 #[derive(Clone, Copy)]
-struct Panel {
+pub(super) struct Panel {
     sheet: usize,
-    low: [Number; 2],
-    high: [Number; 2],
+    pub(super) low: [Number; 2],
+    pub(super) high: [Number; 2],
     /// The stage of the cut that freed it.
     stage: usize,
+    /// The number of that cut, from 1.
+    pub(super) freed_by: usize,
 }
 
 /// The sheet, the axis of a cut's position, where such a cut starts and ends, and the low edge.
@@ -28,48 +30,36 @@ impl Panel {
 }
 
 #[derive(Default)]
-struct Saw {
+pub(super) struct Saw {
     /// Each panel under its key for both axes.
     panels: BTreeMap<Key, Panel>,
     /// The axis of each sheet's odd stages.
     first_axes: HashMap<usize, usize>,
-}
-
-/// Refuses cuts that do not run from edge to edge of what is left, or that do not leave each piece
-/// at its size. Every sheet has these `sides`.
-pub(super) fn require_cuts(
-    cuts: &[Cut],
-    pieces: &[Placed],
-    sides: [Number; 2],
-    kerf: Number,
-) -> Result<(), String> {
-    let mut saw = Saw::default();
-    for sheet in 0..pieces.iter().map(|piece| piece.sheet + 1).max().unwrap_or(0) {
-        saw.keep(Panel { sheet, low: [Number::ZERO; 2], high: sides, stage: 1 });
-    }
-    for (index, cut) in cuts.iter().enumerate() {
-        saw.cut(cut, kerf).map_err(|cause| format!("cut {index} {cause}"))?;
-    }
-    match pieces.iter().position(|piece| saw.freed(piece).is_none()) {
-        Some(index) => Err(format!("the cuts do not leave placement {index} at its size")),
-        None => Ok(()),
-    }
+    /// How many cuts it has made.
+    count: usize,
 }
 
 impl Saw {
+    /// Adds a whole sheet.
+    pub(super) fn load(&mut self, sheet: usize, sides: [Number; 2]) {
+        self.keep(Panel { sheet, low: [Number::ZERO; 2], high: sides, stage: 1, freed_by: 0 });
+    }
+
     fn keep(&mut self, panel: Panel) {
         if (0..2).all(|axis| panel.low[axis] < panel.high[axis]) {
             self.panels.extend([0, 1].map(|axis| (panel.key(axis), panel)));
         }
     }
 
-    fn freed(&self, piece: &Placed) -> Option<&Panel> {
+    /// The panel that is just this piece, if there is one.
+    pub(super) fn freed(&self, piece: &Placed) -> Option<&Panel> {
         let [right, top] = [0, 1].map(|axis| piece.at[axis].checked_add(piece.sides[axis]));
         let panel = self.panels.get(&(piece.sheet, 0, piece.at[1], top?, piece.at[0]));
         panel.filter(|panel| Some(panel.high[0]) == right)
     }
 
-    fn cut(&mut self, cut: &Cut, kerf: Number) -> Result<(), &'static str> {
+    /// Makes a cut, and returns the panel that it went through.
+    pub(super) fn cut(&mut self, cut: &Cut, kerf: Number) -> Result<Panel, &'static str> {
         let axis = usize::from(cut.direction == Direction::Horizontal);
         let key = |low| (cut.sheet, axis, cut.start, cut.end, low);
         let (near, far) = (cut.position, cut.position.checked_add(cut.thickness));
@@ -87,10 +77,11 @@ impl Saw {
             return Err("is not of the stage that it states");
         }
         (0..2).for_each(|axis| _ = self.panels.remove(&panel.key(axis)));
-        let [mut lower, mut upper] = [Panel { stage: cut.stage, ..panel }; 2];
+        self.count += 1;
+        let [mut lower, mut upper] = [Panel { stage: cut.stage, freed_by: self.count, ..panel }; 2];
         (lower.high[axis], upper.low[axis]) = (near, far);
         self.keep(lower);
         self.keep(upper);
-        Ok(())
+        Ok(panel)
     }
 }

@@ -4,17 +4,26 @@ use packing_core::Number;
 use packing_core::rectangles::Layout;
 use packing_core::strip::{Certificate, Instance};
 
-use super::rectangles::options::{GUILLOTINE, KERF, MARGIN, ROTATE, WIDTH, hints};
-use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
+use super::rectangles::options::{ALLOWANCE, GUILLOTINE, KERF, MARGIN, ROTATE, WIDTH, hints};
+use super::rectangles::{self, Fitted, Frame, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
+use crate::groups::GROUP_BY;
 use crate::job::{AnyTask, Description, Instances, Table};
 
 pub(crate) static PROBLEM: Description = Description {
     name: "strip",
     about: "Pack rectangles into a strip, as low as possible",
     examples: &["panels.csv --width 1220 --rotate --output plan.svg"],
-    options: &[WIDTH.with_help("The width of the strip"), ROTATE, KERF, MARGIN, GUILLOTINE],
+    options: &[
+        WIDTH.with_help("The width of the strip"),
+        ROTATE,
+        KERF,
+        MARGIN,
+        ALLOWANCE,
+        GUILLOTINE,
+        GROUP_BY,
+    ],
     columns: rectangles::COLUMNS,
     hints,
     stored: rectangles::STORED,
@@ -25,10 +34,17 @@ pub(crate) static PROBLEM: Description = Description {
 fn pose(table: Table, mut context: Context) -> Result<AnyTask, Error> {
     let width = context.settings.positive(&WIDTH)?;
     let frame = Frame::new(&context, width, None)?;
-    let fitted = Fitted::new(table, &mut context, frame)?;
-    fitted.require_all_fit(&context, &format!("a strip of width {}", context.length(width)))?;
+    let mut fitted = Fitted::new(table, &mut context, vec![frame])?;
+    fitted.set_aside_oversize(&context, &format!("a strip of width {}", context.length(width)))?;
     let instances = Instances::build(&context, !fitted.grid.is_exact(), (), |(), side| {
-        build!(Instance, fitted, context, side, fitted.rectangles(side), frame.width)
+        build!(
+            Instance,
+            fitted,
+            context,
+            side,
+            fitted.scale(side).benefit(frame.width),
+            fitted.rectangles(side)
+        )
     })?;
     let goal = (LeastHeight, fitted.grid.unit());
     Ok(rectangles::task((context, fitted), instances, goal, || Certificate::Area))
@@ -41,7 +57,7 @@ impl Goal for LeastHeight {
         Some("strip")
     }
 
-    fn objective(&self, pieces: &Pieces, _: &Layout, top: Number) -> Option<Number> {
+    fn objective(&self, pieces: &Pieces, _: (&Layout, &[usize]), top: Number) -> Option<Number> {
         top.checked_add(self.offset(pieces))
     }
 
@@ -51,7 +67,7 @@ impl Goal for LeastHeight {
         if is_used { pieces.frame.whole(Number::ZERO) } else { Number::ZERO }
     }
 
-    fn result(&self, plan: &Geometry) -> String {
-        format!("height {}", plan.pieces.context.length(plan.objective))
+    fn total(&self, pieces: &Pieces, objective: Number) -> String {
+        format!("height {}", pieces.context.length(objective))
     }
 }

@@ -17,6 +17,7 @@ const LIBRARIES: &[(&str, &[&str])] = &[
     ("covering", &["packing-core", "packing-lp"]),
     ("scheduling", &["packing-core", "packing-1d"]),
     ("strip2d", &["packing-core", "packing-lp"]),
+    ("packing-3d", &["packing-core", "packing-lp"]),
     ("online", &["packing-core"]),
     (
         "packing-io",
@@ -48,6 +49,7 @@ const LIBRARIES: &[(&str, &[&str])] = &[
             "covering",
             "scheduling",
             "strip2d",
+            "packing-3d",
             "online",
         ],
     ),

@@ -99,6 +99,24 @@ pub enum InstanceError {
         /// The length that it must have.
         expected: usize,
     },
+    /// A box fits no container in any allowed orientation.
+    #[error("item {item}: {} x {} x {} fits no container in any allowed orientation", sides[0], sides[1], sides[2])]
+    #[non_exhaustive]
+    OversizeBox {
+        /// The box's row.
+        item: usize,
+        /// Its length, width and height.
+        sides: [u64; 3],
+    },
+    /// A box is too heavy for every container that is large enough for it.
+    #[error("item {item}: weight {weight} is over the limit of every container that it fits")]
+    #[non_exhaustive]
+    Overweight {
+        /// The box's row.
+        item: usize,
+        /// Its weight.
+        weight: u64,
+    },
 }
 
 impl InstanceError {

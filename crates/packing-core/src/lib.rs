@@ -14,8 +14,11 @@ mod problem;
 mod stock;
 mod violation;
 
+pub mod boxes;
+pub mod cargo;
 pub mod cover;
 pub mod knapsack;
+pub mod load;
 pub mod pack;
 pub mod rectangles;
 pub mod schedule;

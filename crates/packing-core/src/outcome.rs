@@ -59,6 +59,13 @@ impl<P: Problem> Outcome<P> {
         Self { bound, ..self }
     }
 
+    /// For the workspace's solvers: puts a better solution in place of this one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_solution(self, objective: P::Value, solution: P::Solution) -> Self {
+        Self { solution, objective, ..self }
+    }
+
     /// The best solution found.
     pub fn solution(&self) -> &P::Solution {
         &self.solution

@@ -36,6 +36,12 @@ pub enum Rule {
     Certificate,
     /// The cuts take no more stages than allowed.
     Stages,
+    /// The boxes in a container are within its weight limit.
+    Weight,
+    /// Enough of each box's base rests on the floor or on other boxes.
+    Support,
+    /// Each box is listed after those that it rests on.
+    LoadingOrder,
 }
 
 /// A broken rule: which one, where, and the figures.

@@ -140,6 +140,16 @@ impl<const N: usize> MaximalSpaces<N> {
         &self.spaces
     }
 
+    /// Adds empty room, and forgets the spaces inside it. Says whether it was new and thick enough.
+    pub fn insert(&mut self, space: Space<N>) -> bool {
+        let is_new = space.holds(&self.least) && !self.spaces.iter().any(|it| it.contains(&space));
+        if is_new {
+            self.spaces.retain(|it| !space.contains(it));
+            self.spaces.push(space);
+        }
+        is_new
+    }
+
     /// Forgets the spaces that fail a test. That only forgoes their room.
     pub fn retain(&mut self, is_kept: impl FnMut(&Space<N>) -> bool) {
         self.spaces.retain(is_kept);

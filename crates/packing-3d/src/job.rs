@@ -1,0 +1,187 @@
+//! An instance as the searches see it: equal rows merged, and containers cut down.
+
+use std::cmp::Reverse;
+
+use packing_core::cargo::{Cargo, Container, Side, usable_sides};
+use packing_core::search::Meter;
+use packing_core::{Budget, Number};
+
+use crate::tuning::OUTPUT_WORK;
+
+/// Extents along the length, the width and the height.
+pub(crate) type Sides = [u64; 3];
+
+pub(crate) fn fits(sides: &Sides, room: &Sides) -> bool {
+    (sides[0] <= room[0]) & (sides[1] <= room[1]) & (sides[2] <= room[2])
+}
+
+/// Boxes that are alike in every way that matters.
+#[derive(Debug)]
+pub(crate) struct Kind {
+    /// The allowed orientations, the flattest first.
+    pub(crate) turns: Vec<Sides>,
+    pub(crate) volume: u64,
+    pub(crate) weight: u64,
+    pub(crate) profit: u64,
+    pub(crate) count: u64,
+    /// How much of a container one uses, as a blend of volume and weight in units of volume.
+    pub(crate) bulk: f64,
+    /// The instance's rows, each with its copies.
+    pub(crate) rows: Vec<(usize, u64)>,
+}
+
+/// A row of stock.
+#[derive(Debug)]
+pub(crate) struct Bin {
+    /// The usable sides.
+    pub(crate) size: Sides,
+    pub(crate) max_weight: u64,
+    pub(crate) cost: u64,
+    pub(crate) count: u64,
+}
+
+impl Bin {
+    pub(crate) fn volume(&self) -> u64 {
+        self.size.iter().product()
+    }
+
+    /// The orientations in which one box of the kind goes in; none if it is too heavy.
+    pub(crate) fn turns<'a>(&'a self, kind: &'a Kind) -> impl Iterator<Item = &'a Sides> + Clone {
+        kind.turns.iter().filter(|turn| kind.weight <= self.max_weight && fits(turn, &self.size))
+    }
+
+    pub(crate) fn holds(&self, kind: &Kind) -> bool {
+        self.turns(kind).next().is_some()
+    }
+}
+
+/// The share of each base that must be supported.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Support(Number);
+
+impl Support {
+    pub(crate) fn is_needed(self) -> bool {
+        self.0.numerator() > 0
+    }
+
+    pub(crate) fn allows_overhang(self) -> bool {
+        self.is_needed() && self.0.numerator() < self.0.denominator()
+    }
+
+    pub(crate) fn is_met(self, resting: u64, base: u64) -> bool {
+        u128::from(resting) * self.0.denominator() >= u128::from(base) * self.0.numerator()
+    }
+
+    pub(crate) fn share(self) -> f64 {
+        self.0.to_f64()
+    }
+}
+
+/// What is asked of the boxes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    PackAll,
+    MostProfit,
+}
+
+#[derive(Debug)]
+pub(crate) struct Job {
+    /// By falling volume.
+    pub(crate) kinds: Vec<Kind>,
+    pub(crate) bins: Vec<Bin>,
+    pub(crate) support: Support,
+}
+
+impl Job {
+    pub(crate) fn new(cargo: &Cargo, stock: &[Container], goal: Goal) -> Self {
+        let bin = |container: &Container| Bin {
+            size: usable_sides(cargo, container),
+            max_weight: container.max_weight().unwrap_or(u64::MAX),
+            cost: container.cost(),
+            count: container.quantity().filter(|_| goal == Goal::PackAll).unwrap_or(u64::MAX),
+        };
+        let bins: Vec<Bin> = stock.iter().map(bin).collect();
+        let mut kinds = merge_rows(cargo, goal);
+        if let (Goal::MostProfit, [bin]) = (goal, &bins[..]) {
+            kinds.retain(|kind| kind.profit > 0 && bin.holds(kind));
+            kinds.iter_mut().for_each(|it| it.count = it.count.min(bin.volume() / it.volume));
+        }
+        blend_weight(&mut kinds, &bins);
+        Self { kinds, bins, support: Support(cargo.support()) }
+    }
+
+    /// The copies of each kind.
+    pub(crate) fn demand(&self) -> Vec<u64> {
+        self.kinds.iter().map(|kind| kind.count).collect()
+    }
+
+    /// The number of boxes.
+    pub(crate) fn count(&self) -> u64 {
+        self.kinds.iter().fold(0, |sum, kind| sum.saturating_add(kind.count))
+    }
+}
+
+fn merge_rows(cargo: &Cargo, goal: Goal) -> Vec<Kind> {
+    let rows = cargo.rows().iter().enumerate().filter(|(_, row)| row.quantity() > 0);
+    let mut kinds: Vec<Kind> = rows
+        .map(|(index, row)| {
+            let mut turns: Vec<Sides> = row.orientations(cargo.is_rotatable()).collect();
+            turns.sort_unstable_by_key(|turn| (turn[2], Reverse(turn[0])));
+            Kind {
+                turns,
+                volume: row.volume(),
+                weight: row.weight(),
+                profit: if goal == Goal::MostProfit { row.profit() } else { 0 },
+                count: row.quantity(),
+                bulk: row.volume() as f64,
+                rows: vec![(index, row.quantity())],
+            }
+        })
+        .collect();
+    fn key(kind: &Kind) -> impl Ord {
+        (Reverse((kind.volume, kind.profit, kind.weight)), &kind.turns)
+    }
+    kinds.sort_by(|a, b| key(a).cmp(&key(b)));
+    kinds.dedup_by(|next, kept| {
+        let is_same = key(next).cmp(&key(kept)).is_eq();
+        if is_same {
+            kept.count = kept.count.saturating_add(next.count);
+            kept.rows.append(&mut next.rows);
+        }
+        is_same
+    });
+    kinds
+}
+
+/// Weighs volume and weight in each kind's bulk by how many of the largest container each calls for.
+fn blend_weight(kinds: &mut [Kind], bins: &[Bin]) {
+    let Some(bin) = bins.iter().max_by_key(|bin| bin.volume()) else { return };
+    let total = |each: fn(&Kind) -> u64| -> f64 {
+        kinds.iter().map(|kind| each(kind) as f64 * kind.count as f64).sum()
+    };
+    let (volume, weight) = (total(|kind| kind.volume), total(|kind| kind.weight));
+    if weight <= bin.max_weight as f64 {
+        return;
+    }
+    let ratio = (weight / bin.max_weight.max(1) as f64) / (volume / bin.volume() as f64);
+    let by_volume = (1.0 / (1.0 + ratio.powi(4))).max(0.01);
+    for kind in kinds {
+        let by_weight = kind.weight as f64 * volume / weight;
+        kind.bulk = by_volume * kind.volume as f64 + (1.0 - by_volume) * by_weight;
+    }
+}
+
+/// The same boxes standing as given, if rotation allows that and more.
+pub(crate) fn unturned(cargo: &Cargo) -> Option<Cargo> {
+    let may_stand = cargo.rows().iter().all(|row| {
+        row.may_be_vertical(Side::Height) || row.orientations(true).any(|it| it == row.sides())
+    });
+    let fixed = (cargo.is_rotatable() && may_stand).then(|| Cargo::new(cargo.rows().to_vec()))?;
+    fixed.and_then(|fixed| fixed.with_support(cargo.support())).ok()
+}
+
+/// A meter that leaves the time to list so many boxes.
+pub(crate) fn meter_for(budget: &Budget, boxes: u64) -> Meter {
+    let output = budget.time_limit().map_or(0, |_| OUTPUT_WORK.saturating_mul(boxes));
+    Meter::new(budget).all_but(output)
+}

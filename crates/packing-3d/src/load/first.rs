@@ -1,0 +1,70 @@
+//! What every algorithm for a load starts from and ends with.
+
+use packing_core::load::{Certificate, Instance};
+use packing_core::{Outcome, Problem, Stop};
+
+use crate::job::{Goal, Job, unturned};
+use crate::layout::Lister;
+use crate::pattern::Pattern;
+
+pub(super) fn job(instance: &Instance) -> Job {
+    Job::new(instance.cargo(), std::slice::from_ref(instance.container()), Goal::MostProfit)
+}
+
+pub(super) fn profit(job: &Job, pattern: &Pattern) -> u128 {
+    pattern.total(job, |kind| kind.profit)
+}
+
+pub(super) fn profits(job: &Job) -> Vec<u64> {
+    job.kinds.iter().map(|kind| kind.profit).collect()
+}
+
+/// The kinds by falling profit for their bulk, and then by falling volume.
+pub(super) fn by_rate(job: &Job) -> Vec<usize> {
+    let rate = |kind: usize| job.kinds[kind].profit as f64 / job.kinds[kind].bulk;
+    let mut order: Vec<usize> = (0..job.kinds.len()).collect();
+    order.sort_by(|&a, &b| rate(b).total_cmp(&rate(a)));
+    order
+}
+
+/// The copies that a load would take if only volume and weight counted.
+pub(super) fn most_valuable(job: &Job) -> Vec<u64> {
+    let (mut volume, mut weight) = (job.bins[0].volume(), job.bins[0].max_weight);
+    let mut copies = vec![0; job.kinds.len()];
+    for index in by_rate(job) {
+        let kind = &job.kinds[index];
+        let by_weight = weight.checked_div(kind.weight).unwrap_or(u64::MAX);
+        copies[index] = kind.count.min(volume / kind.volume).min(by_weight);
+        volume -= copies[index] * kind.volume;
+        weight -= copies[index] * kind.weight;
+    }
+    copies
+}
+
+/// A certificate with its bound.
+pub(super) fn certify(instance: &Instance, certificate: Certificate) -> (u128, Certificate) {
+    (instance.certified_bound(&certificate).unwrap_or(u128::MAX), certificate)
+}
+
+pub(super) fn outcome(
+    job: &Job,
+    pattern: &Pattern,
+    (bound, certificate): (u128, Certificate),
+    stop: Stop,
+) -> Outcome<Instance> {
+    Outcome::new(Lister::new(job).list(pattern), profit(job, pattern), bound, certificate, stop)
+}
+
+/// The outcome, or the load that `run` finds without rotation if that is better.
+pub(super) fn or_unturned(
+    instance: &Instance,
+    turned: Outcome<Instance>,
+    run: impl FnOnce(&Instance) -> Outcome<Instance>,
+) -> Outcome<Instance> {
+    let fixed = unturned(instance.cargo()).filter(|_| !turned.is_optimal());
+    let fixed = fixed.and_then(|cargo| Instance::new(*instance.container(), cargo).ok());
+    match fixed.map(|it| run(&it)).filter(|it| it.objective() > turned.objective()) {
+        Some(better) => turned.with_solution(better.objective(), better.into_solution()),
+        None => turned,
+    }
+}

@@ -1,0 +1,148 @@
+//! The optimiser.
+
+use packing_core::load::{Certificate, Instance};
+use packing_core::search::{Incumbent, Meter};
+use packing_core::{Budget, Outcome, Sense};
+
+use super::first::{certify, job, most_valuable, or_unturned, outcome, profit, profits};
+use super::subsets::Subsets;
+use crate::blocks::{Beam, Catalogue, Loader, Prices};
+use crate::guillotine::Guillotine;
+use crate::job::{Job, meter_for};
+use crate::pattern::Pattern;
+use crate::scalings::Table;
+use crate::tuning::blocks::{MOST_BLOCKS, WIDEST};
+use crate::tuning::load::{GREEDS, TRIAL_SHARE, TRIAL_WIDTH};
+use crate::tuning::{MOST_UNTURNED_ROWS, UNTURNED_SHARE, bound};
+
+type Best = Incumbent<Pattern, u128>;
+
+/// Searches for the most valuable load.
+///
+/// It is a beam search over the moves of [`greedy_blocks`](super::greedy_blocks), in which each
+/// move is rated by a greedy finish (Araya and Riff, 2014). The beam starts again √2 times as wide
+/// while the budget lasts. With up to 40 boxes, a branch and bound over sets of boxes takes turns
+/// with it.
+///
+/// The bound is proven. It runs until the profit meets the bound, nothing is left to try, or the
+/// budget ends, on all threads.
+///
+/// ```
+/// use packing_3d::{Budget, Cargo, Cuboid, load};
+///
+/// // Six slabs fill all of a cube but its diagonal, and only in a knot.
+/// let cargo = Cargo::rotatable([Cuboid::new([2, 2, 1]).with_quantity(7)])?;
+/// let instance = load::Instance::new([3, 3, 3], cargo.with_support(0u64.into())?)?;
+/// let best = load::solve(&instance, &Budget::steps(1_000_000));
+/// assert_eq!((best.objective(), best.bound()), (24, 24));
+/// # Ok::<(), packing_3d::InstanceError>(())
+/// ```
+pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
+    let rows = instance.cargo().rows().iter().map(|row| row.volume());
+    let room = instance.container().volume() / rows.min().unwrap_or(1);
+    let mut whole = meter_for(budget, instance.cargo().count().min(room.into()) as u64);
+    let mut meter =
+        whole.share(if instance.cargo().is_rotatable() { 1.0 - UNTURNED_SHARE } else { 1.0 });
+    let turned = search(instance, &mut meter);
+    whole.absorb(&meter);
+    if instance.cargo().rows().len() > MOST_UNTURNED_ROWS {
+        return turned;
+    }
+    let mut rest = whole.slice((meter.spent() as f64 * 2.0 * UNTURNED_SHARE) as u64).silent();
+    or_unturned(instance, turned, |fixed| search(fixed, &mut rest))
+}
+
+fn search(instance: &Instance, meter: &mut Meter) -> Outcome<Instance> {
+    let job = job(instance);
+    let mut certified = certify(instance, Certificate::Volume);
+    let [first, second] =
+        [most_valuable(&job), job.demand()].map(|it| Guillotine::new(&job).fill(0, &it));
+    let first = if profit(&job, &second) > profit(&job, &first) { second } else { first };
+    let objective = profit(&job, &first);
+    let mut best = Best::new(Sense::Maximise, first, objective, certified.0);
+    best.report(meter);
+    if !best.is_optimal() && !meter.is_spent() {
+        let mut part = meter.share(bound::SHARE / 4.0);
+        let scalings = Table::new(&job).map(|table| table.least_profit(&mut part));
+        meter.absorb(&part);
+        let scaled = scalings.map(|it| certify(instance, Certificate::Scaled(it)));
+        certified = scaled.filter(|it| it.0 < certified.0).unwrap_or(certified);
+        best.tighten(certified.0, meter);
+        improve(&job, &mut best, meter);
+    }
+    outcome(&job, best.solution(), certified, meter.stop()).with_search_bound(best.bound())
+}
+
+fn improve(job: &Job, best: &mut Best, meter: &mut Meter) {
+    let mut subsets = Subsets::new(job, meter);
+    if let Some(subsets) = subsets.as_mut().filter(|_| !best.is_optimal()) {
+        subsets.pass(best, meter);
+    }
+    if best.is_optimal() || meter.is_spent() {
+        return;
+    }
+    let mut part = meter.share(0.25);
+    let catalogue = Catalogue::new(job, 0, MOST_BLOCKS, &mut part);
+    meter.absorb(&part);
+    let (greed, demand) = best_trial(job, &catalogue, best, meter);
+    let loader =
+        Loader::new(job, &catalogue, Prices { each: &profits(job), greed }, &demand, meter);
+    let mut beam = Beam::new(&loader, &demand, [2, WIDEST], meter.workers(), meter);
+    let (mut is_searching, mut last_pass) = (true, meter.spent());
+    loop {
+        keep(&beam, best, meter);
+        if best.is_optimal() || meter.is_spent() {
+            return;
+        }
+        // A pass is due when the beam has done as much work since the last one.
+        let is_due = |work: u64| !is_searching || meter.spent() - last_pass >= work;
+        match subsets.as_mut().filter(|it| it.next_work().is_some_and(is_due)) {
+            Some(subsets) => {
+                subsets.pass(best, meter);
+                last_pass = meter.spent();
+            }
+            None if is_searching => {
+                beam.stop_at(best.bound());
+                is_searching = beam.step(meter);
+            }
+            None => return,
+        }
+    }
+}
+
+fn keep(beam: &Beam<'_>, best: &mut Best, meter: &Meter) {
+    if beam.value() > best.objective() {
+        best.offer(beam.pattern(), beam.value(), meter);
+    }
+}
+
+/// Where profit is not in proportion to bulk: the greed, and the copies on offer, with which a
+/// narrow beam does best.
+fn best_trial(
+    job: &Job,
+    catalogue: &Catalogue,
+    best: &mut Best,
+    meter: &mut Meter,
+) -> (f64, Vec<u64>) {
+    let rates = || job.kinds.iter().map(|kind| kind.profit as f64 / kind.bulk);
+    let mut winner = (0, GREEDS[0], job.demand());
+    if rates().fold(0.0, f64::max) > 1.001 * rates().fold(f64::MAX, f64::min) {
+        let trials = GREEDS.map(|greed| (greed, job.demand()));
+        for (greed, demand) in trials.into_iter().chain([(GREEDS[0], most_valuable(job))]) {
+            let part = &mut meter.share(TRIAL_SHARE);
+            if part.is_spent() {
+                break;
+            }
+            let loader =
+                Loader::new(job, catalogue, Prices { each: &profits(job), greed }, &demand, part);
+            let mut beam = Beam::new(&loader, &demand, [2, TRIAL_WIDTH], part.workers(), part);
+            while beam.step(part) {}
+            meter.absorb(part);
+            keep(&beam, best, meter);
+            if beam.value() > winner.0 {
+                winner = (beam.value(), greed, demand);
+            }
+        }
+    }
+    (winner.1, winner.2)
+}

@@ -21,6 +21,7 @@
 //! |---|---|
 //! | the fewest bins | [`solve`] |
 //! | the cheapest bars, from several lengths or offcuts | [`solve_stock`] |
+//! | token sequences, padded, split or on many machines | [`sequences`] |
 //! | millions of items in milliseconds | [`first_fit_decreasing`], [`best_fit_decreasing`] |
 //! | the fastest rule within 3/2 of the optimum | [`cross_fill`] |
 //! | bins that are stretches of the input | [`next_fit`] |
@@ -38,6 +39,7 @@ mod solve;
 mod stock;
 mod stock_job;
 
+pub mod sequences;
 #[doc(hidden)]
 pub mod stages;
 

@@ -31,6 +31,7 @@ pub mod front {
     pub use crate::nearest::suggestion;
     pub use crate::options::{Given, Settings};
     pub use crate::problems::PROBLEMS;
+    pub use crate::problems::pack::sequences::SHUFFLE;
     pub use crate::problems::schedule::FRONTIER;
     pub use crate::schema::answer_schema;
 }
@@ -49,7 +50,7 @@ pub use job::{Task, Verdict};
 pub use message::{Location, Mention, Message};
 pub use options::{OptionKind, OptionSpec, Value};
 pub use released::{Job, Options, Oversize, ProblemKind, Report, load};
-pub use write::{Format, OutputFile};
+pub use write::{Data, Format, OutputFile};
 
 /// The JSON Schema of the answers that [`Format::Json`] writes.
 pub const ANSWER_SCHEMA: &str = include_str!("answer.schema.json");

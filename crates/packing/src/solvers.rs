@@ -1,7 +1,7 @@
 //! Joins each instance type to the algorithms that solve it.
 
-use packing_core::{Budget, Problem, knapsack, schedule};
-use packing_io::front::{AnyTask, FRONTIER, unsupported};
+use packing_core::{Budget, Outcome, Problem, knapsack, schedule};
+use packing_io::front::{AnyTask, FRONTIER, SHUFFLE, unsupported};
 use packing_io::{Answer, Error};
 use serde::Serialize;
 
@@ -26,7 +26,7 @@ macro_rules! solver {
 }
 
 static SOLVERS: &[Solver] = &[
-    solver!("pack", None, packing_1d::ALGORITHMS),
+    Solver { solve: pack, ..solver!("pack", None, packing_1d::ALGORITHMS) },
     solver!("pack", Some("stock"), packing_1d::STOCK_ALGORITHMS),
     solver!("cover", None, covering::ALGORITHMS),
     solver!("cover", Some("stock"), covering::STOCK_ALGORITHMS),
@@ -63,6 +63,20 @@ fn run<P: Problem<Certificate: Serialize> + 'static>(
             Err(crate::algorithm::unknown("these options allow no algorithm", name, &known))
         }
     })
+}
+
+fn pack(task: &AnyTask, name: &str, budget: &Budget) -> Option<Result<Answer, Error>> {
+    let named = packing_1d::ALGORITHMS.iter().find(|algorithm| algorithm.name() == name);
+    let Some(algorithm) = named.filter(|_| task.has(&SHUFFLE)) else {
+        return run(task, (packing_1d::ALGORITHMS, None), name, budget);
+    };
+    Some(task.of::<packing_1d::Instance>()?.answer(name, budget, |instance, budget| {
+        let found = algorithm.run(instance, budget)?;
+        let bins = packing_1d::stages::shuffle(found.solution(), instance.items(), budget.seed());
+        let (certified, certificate) = (found.certified_bound(), found.certificate().clone());
+        Ok(Outcome::new(bins, found.objective(), certified, certificate, found.stop())
+            .with_search_bound(found.bound()))
+    }))
 }
 
 fn schedule(task: &AnyTask, name: &str, budget: &Budget) -> Option<Result<Answer, Error>> {

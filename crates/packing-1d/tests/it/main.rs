@@ -4,6 +4,7 @@
 
 mod fill;
 mod named;
+mod sequences;
 mod snapshots;
 mod solve;
 mod stock;

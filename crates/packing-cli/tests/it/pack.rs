@@ -87,7 +87,10 @@ fn oversize_items_are_refused_or_accounted_for() {
     assert_eq!((&with("alone")["objective"], &with("alone")["bound"]), (&json!(4), &json!(4)));
     let split = with("split");
     assert_eq!((&split["objective"], &split["optimal"]), (&json!(2 + 6), &json!(true)));
-    assert_eq!(split["split"][0], json!({"item": 1, "whole_bins": 2, "remainder": 3}));
+    assert_eq!(
+        split["split"][0],
+        json!({"item": 1, "whole_bins": 2, "whole_length": 10, "remainder": 3})
+    );
 
     let shown = |rule| {
         ["table", "csv"].map(|format| {

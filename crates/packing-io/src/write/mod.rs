@@ -1,5 +1,6 @@
 //! Answers out, in every format. Nothing here knows a problem.
 
+mod data;
 mod draft;
 mod dxf;
 mod file;
@@ -12,5 +13,6 @@ mod stock;
 mod svg;
 mod table;
 
+pub use data::Data;
 pub use file::OutputFile;
 pub use format::Format;

@@ -5,6 +5,7 @@ mod exact;
 mod groups;
 mod requests;
 mod schema;
+mod sequences;
 mod support;
 mod tampering;
 mod workshop;

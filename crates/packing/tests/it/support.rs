@@ -61,6 +61,7 @@ const THIRDS: &str = "width,height,quantity\n1/3,2/3,4\n2/3,1/7,2\n";
 pub(crate) const SAMPLES: &[Case<'static>] = &[
     Case("pack", CUTS, "capacity=8000 kerf=3 trim=10 max_items=3"),
     Case("pack", CUTS, "capacity=6000 oversize=split"),
+    Case("pack", CUTS, "capacity=6000 oversize=truncate multiple_of=128 shuffle"),
     Case("pack", CUTS, "capacity=6000.00000000000000000001 oversize=skip"),
     Case("pack", CUTS, "stock=length,quantity,cost,name;8000,2,30,long;5000,,17,short"),
     Case(

@@ -28,6 +28,8 @@ fn no_figure_that_describes_a_layout_can_be_changed() {
         "oversize",
         "remainder",
         "whole_bins",
+        "whole_length",
+        "dropped",
         "speed",
         "finish",
         "position",

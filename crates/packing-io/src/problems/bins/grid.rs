@@ -2,6 +2,7 @@
 
 use packing_core::{Grid, InstanceError, Items, Number};
 
+use super::multiple;
 use super::options::{STOCK, TRIM, bin_lengths};
 use super::oversize::{self, Oversized};
 use crate::Error;
@@ -42,8 +43,10 @@ impl Fitted {
         }
         kerf::doubt(context, longest);
         let room = longest.checked_sub(trim).ok_or_else(Error::overflow)?;
+        let (room, longest) = multiple::usable(&context.settings, room, longest)?;
         let mut rows = (table.take(Field::Size), table.take_quantities());
         let oversized = oversize::set_aside(&mut rows.0, &mut rows.1, context, room)?;
+        multiple::round_up(&mut rows.0, &context.settings)?;
 
         // A bin and one more kerf must fit a `u64`.
         let max_steps = if kerf == Number::ZERO { u64::MAX } else { u64::MAX / 2 };

@@ -3,6 +3,7 @@
 mod form;
 pub(super) mod grid;
 mod measure;
+pub(super) mod multiple;
 pub(super) mod options;
 pub(super) mod oversize;
 mod painter;

@@ -11,9 +11,9 @@ use crate::{Error, ErrorKind};
 
 pub(crate) const OVERSIZE: OptionSpec = OptionSpec::new(
     "oversize",
-    OptionKind::Choice(&["error", "skip", "alone", "split"]),
+    OptionKind::Choice(&["error", "skip", "alone", "split", "truncate"]),
     "RULE",
-    "For an item longer than a bin: refuse it, list it as unplaced, give it its own bin, or cut it up",
+    "For an item longer than a bin: refuse it, list it as unplaced, give it its own bin, cut it up, or keep only its start",
 );
 
 /// What becomes of an item that is longer than a bin.
@@ -23,6 +23,7 @@ pub(crate) enum Rule {
     Skip,
     Alone,
     Split,
+    Truncate,
 }
 
 impl Rule {
@@ -31,6 +32,7 @@ impl Rule {
             Some("skip") => Self::Skip,
             Some("alone") => Self::Alone,
             Some("split") => Self::Split,
+            Some("truncate") => Self::Truncate,
             _ => Self::Error,
         }
     }
@@ -44,6 +46,8 @@ pub(crate) struct Oversized {
     pub(crate) copies: u64,
     /// The bins that all its copies take for themselves.
     pub(crate) bins: u64,
+    /// The longest item that fits a bin.
+    pub(crate) room: Number,
     /// What is left of each copy to pack with the other items.
     pub(crate) remainder: Number,
 }
@@ -56,7 +60,9 @@ pub(super) fn set_aside(
     room: Number,
 ) -> Result<Vec<Oversized>, Error> {
     let rule = Rule::of(&context.settings);
-    if context.settings.stock().is_some() && matches!(rule, Rule::Alone | Rule::Split) {
+    if context.settings.stock().is_some()
+        && matches!(rule, Rule::Alone | Rule::Split | Rule::Truncate)
+    {
         let cause = message![" is either error or skip with ", option("stock")];
         return Err(Error::in_option(OVERSIZE.name(), cause));
     }
@@ -67,7 +73,7 @@ pub(super) fn set_aside(
             _ if copies == 0 => (0, Number::ZERO),
             Rule::Error => return Err(refusal(context, row, size, room)),
             Rule::Skip => (0, Number::ZERO),
-            Rule::Alone => (1, Number::ZERO),
+            Rule::Alone | Rule::Truncate => (1, Number::ZERO),
             Rule::Split => split(size, room).ok_or_else(Error::overflow)?,
         };
         let bins = each.saturating_mul(copies);
@@ -78,7 +84,7 @@ pub(super) fn set_aside(
         }
         set(sizes, row, remainder);
         if copies > 0 {
-            oversized.push(Oversized { row, size, copies, bins, remainder });
+            oversized.push(Oversized { row, size, copies, bins, room, remainder });
             if remainder == Number::ZERO {
                 quantities.get_or_insert_with(|| vec![1; context.rows])[row] = 0;
             }

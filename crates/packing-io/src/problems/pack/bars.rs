@@ -58,8 +58,12 @@ impl Bars {
 
     /// What an oversize item puts in each bin of its own.
     pub(super) fn own_size(&self, item: &Oversized) -> Number {
-        let room = || self.measure.lengths[0].checked_sub(self.measure.trim).unwrap_or_default();
-        if self.rule == Rule::Split { room() } else { item.size }
+        if matches!(self.rule, Rule::Split | Rule::Truncate) { item.room } else { item.size }
+    }
+
+    /// The rows of which only the start is packed.
+    pub(super) fn truncated(&self) -> &[Oversized] {
+        if self.rule == Rule::Truncate { &self.oversized } else { &[] }
     }
 
     /// Refuses a stored account of how the items are split, unless it is ours.
@@ -71,6 +75,7 @@ impl Bars {
         stored.iter().zip(items).try_for_each(|(stored, item)| {
             stored.require_figure("item", (item.row as u64).into())?;
             stored.require_figure("whole_bins", (item.bins / item.copies).into())?;
+            stored.require_figure("whole_length", item.room)?;
             stored.require_figure("remainder", item.remainder)
         })
     }

@@ -5,9 +5,11 @@ mod model;
 mod picture;
 mod plan;
 mod restock;
+pub(crate) mod sequences;
 mod shop;
 mod tables;
 
+use super::bins::multiple::MULTIPLE_OF;
 use super::bins::options::{CAPACITY, STOCK, TRIM, hints};
 use super::bins::oversize::OVERSIZE;
 use super::bins::{self};
@@ -31,6 +33,8 @@ pub(crate) static PROBLEM: Description = Description {
         TRIM,
         model::MAX_ITEMS,
         OVERSIZE,
+        MULTIPLE_OF,
+        sequences::SHUFFLE,
         shop::MIN_OFFCUT,
         GROUP_BY,
         LABELS,

@@ -8,6 +8,7 @@ use packing_core::{Bins, Grid, Items, Number, Problem, Stock};
 
 use super::bars::{Bars, cost};
 use super::restock::restock;
+use super::sequences;
 use crate::answer::{Plan, Proven};
 use crate::context::Context;
 use crate::input::Field;
@@ -37,6 +38,7 @@ struct Pack<P: Problem> {
 }
 
 pub(super) fn pose(mut table: Table, mut context: Context) -> Result<AnyTask, Error> {
+    sequences::require_shuffle_possible(&context.settings)?;
     let (fitted, rows) = Fitted::new(&mut table, &mut context)?;
     let (settings, grid) = (&context.settings, fitted.grid);
 
@@ -105,6 +107,9 @@ impl<P: Problem<Solution = Bins>> Pack<P> {
         if let Some(splits) = answer.get::<Vec<Object<'_>>>("split")? {
             aside.require_splits(&splits).map_err(|cause| format!("in `split`: {cause}"))?;
         }
+        let truncated = answer.get::<Vec<Object<'_>>>("truncated")?.unwrap_or_default();
+        sequences::require_truncated(aside.truncated(), &truncated)
+            .map_err(|cause| format!("in `truncated`: {cause}"))?;
         let bins: Bins = answer.need("bins")?;
         let packed = bins.group_count().saturating_sub(aside.own.group_count());
         if !bins.groups().skip(packed).eq(aside.own.groups()) {

@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use packing_core::Number;
 
 use super::bars::Bars;
-use super::{picture, shop, tables};
+use super::{picture, sequences, shop, tables};
 use crate::answer::{Bin, BinMeasure, Label, Labelled, List, Listed, Plan, Remnant, Section};
 use crate::draw::Limit;
 use crate::draw::canvas::Canvas;
 use crate::figure::{Rounding, Short, counted, percent};
+use crate::problems::bins::multiple::MULTIPLE_OF;
 use crate::problems::bins::options::TRIM;
 use crate::problems::bins::oversize::{Oversized, Rule};
 use crate::problems::bins::{self};
@@ -53,6 +54,7 @@ impl Plan for Bars {
         let fate = match self.rule {
             Rule::Alone => format!("each alone in a {noun} that it overfills"),
             Rule::Split => format!("each split into whole {noun}s and a remainder"),
+            Rule::Truncate => "each truncated to fill one".into(),
             _ => "left out".into(),
         };
         let items = counted(copies(&self.oversized), "item");
@@ -64,6 +66,8 @@ impl Plan for Bars {
     fn conditions(&self) -> Vec<String> {
         let (mut conditions, left_out) =
             (self.measure.context.stated(&[KERF, TRIM]), copies(self.skipped()));
+        let block = self.measure.context.settings.count(&MULTIPLE_OF);
+        conditions.extend(block.map(|it| format!("sizes padded to a multiple of {it}")));
         conditions.extend((left_out > 0).then(|| format!("{left_out} left out as too long")));
         conditions
     }
@@ -114,9 +118,11 @@ impl Plan for Bars {
                     let item = &items[at];
                     text.raw("{").key("item").index(context.item(item.row));
                     text.key("whole_bins").whole(item.bins / item.copies);
+                    text.figure("whole_length", item.room);
                     text.figure("remainder", item.remainder).raw("}");
                 })
             }),
+            Rule::Truncate => sequences::truncated(items),
             _ => return vec![bins],
         };
         vec![bins, aside]

@@ -7,6 +7,7 @@ mod flags;
 mod generated;
 mod imports;
 mod invariants;
+mod python;
 mod quality;
 mod reference;
 mod released;
@@ -25,6 +26,7 @@ Usage: cargo xtask TASK
   invariants   check only the rules of docs/architecture.md, which needs no build
   snapshots    regenerate every snapshot, the listings in api/, the schema and the manual's tables
   listings     regenerate all of that but the snapshots
+  python       the part of verify that builds, lints and tests the Python package
   experiments  rerun the papers' experiments and write them to docs/experiments
   dist         build an archive of the `packing` binary in target/dist
   quality FOLDER [--optima FILE.csv] [-- OPTIONS OF `packing pack`]
@@ -37,6 +39,7 @@ fn main() -> ExitCode {
         ["verify"] => verify::run(),
         ["invariants"] => invariants::check(),
         ["listings"] => snapshots::listings(),
+        ["python"] => python::run().map(|it| it.iter().for_each(|it| eprintln!("Skipped: {it}."))),
         ["snapshots"] => snapshots::run(),
         ["experiments"] => experiments::run(),
         ["dist"] => dist::run(),

@@ -2,7 +2,7 @@
 
 use crate::generated::{self, Mode};
 use crate::shell::{self, cargo};
-use crate::{Result, invariants};
+use crate::{Result, invariants, python};
 
 pub(crate) fn run() -> Result {
     shell::run(&mut cargo("fmt --all --check"))?;
@@ -14,6 +14,9 @@ pub(crate) fn run() -> Result {
         format!("{error}\nIf a snapshot changed on purpose, run `cargo xtask snapshots`.")
     })?;
     generated::update(Mode::Compare)?;
-    eprintln!("All checks pass.");
+    match python::run()? {
+        Some(skipped) => eprintln!("All checks that ran pass. Skipped: {skipped}."),
+        None => eprintln!("All checks pass."),
+    }
     Ok(())
 }

@@ -62,10 +62,7 @@ fn every_token_is_packed_once_or_counted() {
         let case = Case::new(&mut rng);
         let options =
             case.options.clone().with_algorithm(ALGORITHMS[round % ALGORITHMS.len()].name());
-        let plan = match pack(case.lengths.clone(), &options, &Budget::steps(200)) {
-            Ok(plan) => plan,
-            Err(error) => panic!("{options:?}: {error}"),
-        };
+        let plan = pack(case.lengths.clone(), &options, &Budget::steps(200)).unwrap();
         assert_eq!(case.check(&bins(&plan)), plan.overflow().dropped_tokens);
         assert!(plan.bound() <= plan.bin_count() as u64);
         for bin in 0..plan.bin_count() {

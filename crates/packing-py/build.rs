@@ -1,0 +1,8 @@
+//! The interpreter that loads the module supplies Python's symbols. macOS must be told so.
+
+fn main() {
+    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "macos") {
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-undefined,dynamic_lookup");
+    }
+    println!("cargo::rerun-if-changed=build.rs");
+}

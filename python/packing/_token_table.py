@@ -1,0 +1,83 @@
+"""Columns of token lists in Arrow, cut and joined without a copy of the whole.
+
+Arrow's own `take` first joins a column's chunks, which reads all of it into memory and overflows at
+2³¹ tokens. Here only the offsets are read, and each part is copied from its own chunk.
+"""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from packing._lengths import Integers, as_lengths
+from packing._native import PackingError, join_slices
+from packing._plan import offsets_of
+
+
+class TokenTable:
+    """A table whose columns are lists, of one length in each row."""
+
+    def __init__(self, table: Any, rows: Integers | None = None) -> None:
+        """`rows` are the rows of the table that count, in their order. By default all do."""
+        if not table.num_columns:
+            raise PackingError("the dataset has no columns")
+        self.names: list[str] = table.column_names
+        self._rows = rows
+        self._columns = [_Column(it, table[it], rows) for it in self.names]
+        self.lengths = self._columns[0].lengths(rows)
+        for name, column in zip(self.names[1:], self._columns[1:], strict=True):
+            lengths = column.lengths(rows)
+            for row in np.flatnonzero(lengths != self.lengths)[:1]:
+                raise PackingError(
+                    f'item {row}: column "{name}" has {lengths[row]} values, '
+                    f'but column "{self.names[0]}" has {self.lengths[row]}'
+                )
+        self.length_type = pa.int64() if pa.types.is_large_list(table[0].type) else pa.int32()
+
+    def join(self, rows: Integers, starts: Integers, lengths: Integers, offsets: Integers) -> Any:
+        """A table whose row `k` is the parts `offsets[k]` to `offsets[k + 1]`, end to end."""
+        rows = rows if self._rows is None else self._rows[rows]
+        ends = offsets_of(lengths)[offsets]
+        columns = [column.join(rows, starts, lengths, ends) for column in self._columns]
+        return pa.Table.from_arrays(columns, names=self.names)
+
+
+class _Column:
+    def __init__(self, name: str, column: Any, rows: Integers | None) -> None:
+        if not (pa.types.is_list(column.type) or pa.types.is_large_list(column.type)):
+            raise TypeError(f'column "{name}" holds {column.type}; packing needs columns of lists')
+        self._name, self._type = name, column.type
+        chunks = [chunk for chunk in column.chunks if len(chunk)]
+        self._first_rows = offsets_of(np.array([len(chunk) for chunk in chunks], np.int64))
+        self._values = [chunk.values for chunk in chunks]
+        offsets = [np.asarray(chunk.offsets) for chunk in chunks]
+        none = np.empty(0, np.int32)
+        self._starts = np.concatenate([none, *(it[:-1] for it in offsets)])
+        self._sizes = np.concatenate([none, *(np.diff(it) for it in offsets)])
+        if column.null_count:
+            nulls = np.asarray(column.is_null())
+            mask = nulls if rows is None else nulls[rows]
+            as_lengths(np.ma.array(np.zeros(len(mask), np.int8), mask=mask), f'column "{name}"')
+        kind = column.type.value_type
+        is_plain = pa.types.is_integer(kind) or pa.types.is_floating(kind)
+        self._buffers = None
+        if is_plain and not any(values.null_count for values in self._values):
+            self._buffers = [np.asarray(values).view(np.uint8) for values in self._values]
+
+    def lengths(self, rows: Integers | None) -> Integers:
+        return (self._sizes if rows is None else self._sizes[rows]).astype(np.int64)
+
+    def join(self, rows: Integers, starts: Integers, lengths: Integers, ends: Integers) -> Any:
+        chunks = np.searchsorted(self._first_rows, rows, side="right").astype(np.int64) - 1
+        starts, kind = starts + self._starts[rows], self._type.value_type
+        if self._buffers is None:
+            parts = zip(chunks.tolist(), starts.tolist(), lengths.tolist(), strict=True)
+            slices = [self._values[chunk].slice(start, length) for chunk, start, length in parts]
+            values = pa.concat_arrays(slices) if slices else pa.array([], kind)
+        else:
+            width = kind.bit_width // 8
+            joined = join_slices(self._buffers, chunks, starts * width, lengths * width)
+            values = pa.Array.from_buffers(kind, int(ends[-1]), [None, pa.py_buffer(joined)])
+        if pa.types.is_large_list(self._type):
+            return pa.LargeListArray.from_arrays(ends, values, type=self._type)
+        return pa.ListArray.from_arrays(pa.array(ends, pa.int32()), values, type=self._type)

@@ -1,0 +1,140 @@
+import json
+import pickle
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.feather
+import pyarrow.parquet
+import pytest
+
+import packing
+
+PANELS = {"name": ["side", "shelf"], "width": [600, 564], "height": [720, 300], "quantity": [3, 5]}
+RECORDS = pd.DataFrame(PANELS).to_dict("records")
+SHEET = {"width": 1220, "height": 1500, "kerf": 3, "rotate": True, "steps": 2000}
+
+
+def placements(items):
+    return packing.solve("sheets", items, **SHEET).to_dict()["placements"]
+
+
+def test_every_form_of_table_gives_the_same_layout(tmp_path):
+    frame, table = pd.DataFrame(PANELS), pa.table(PANELS)
+    frame.to_csv(tmp_path / "a.csv", index=False)
+    pyarrow.parquet.write_table(table, tmp_path / "a.parquet")
+    pyarrow.feather.write_feather(table, tmp_path / "a.feather")
+    with pa.ipc.new_stream(tmp_path / "a.arrow", table.schema) as stream:
+        stream.write(table)
+    forms = [RECORDS, frame, frame.to_records(index=False), frame.itertuples(index=False), table]
+    expected = placements(PANELS)
+    assert len(expected) == 8
+    for items in [*forms, *tmp_path.iterdir(), (tmp_path / "a.csv").read_bytes()]:
+        assert placements(items) == expected
+
+
+@pytest.mark.parametrize(
+    "third", [0.1, np.float32(0.1), Decimal("0.1"), Fraction(1, 10), "1/10"], ids=repr
+)
+def test_numbers_are_exact(third):
+    assert packing.solve("pack", [third] * 3, capacity=0.3).objective == 1
+    assert packing.solve("pack", np.array([third] * 3), capacity=Fraction(3, 10)).objective == 1
+
+
+def test_a_figure_that_is_no_whole_number():
+    answer = packing.solve("strip", {"width": [1], "height": [Fraction(1, 3)]}, width=1)
+    assert (answer.objective, answer.objective_exact) == (1 / 3, Fraction(1, 3))
+
+
+def test_a_second_table_and_a_list():
+    stock = [{"length": 10, "quantity": 1, "cost": 1}, {"length": 12, "quantity": None, "cost": 5}]
+    assert packing.solve("pack", [9, 9, 9], stock=stock).objective == 11
+    assert packing.solve("pack", [9, 9, 9], stock=pd.DataFrame(stock)).objective == 11
+    jobs = {"size": [6, 6], "time": [6, 6]}
+    assert packing.solve("schedule", jobs, capacity=10, speeds=[2, 3]).objective == 2 * 3
+
+
+def test_outputs_before_and_after_pickling(tmp_path):
+    answer = packing.solve("sheets", PANELS, output=tmp_path / "plan.json", **SHEET)
+    copy = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(answer))))
+    assert copy.to_dict() == answer.to_dict() == json.loads((tmp_path / "plan.json").read_text())
+    assert (copy.objective, copy.optimal, str(copy)) == (2, answer.optimal, str(answer))
+    assert "<svg" in copy._repr_svg_()
+    for extension in ("json", "csv", "svg", "html", "txt"):
+        paths = [tmp_path / f"{name}.{extension}" for name in "ab"]
+        answer.save(paths[0])
+        copy.save(paths[1])
+        assert paths[0].read_bytes() == paths[1].read_bytes() == answer.render(extension).encode()
+    for each in (answer, copy):
+        with pytest.raises(OSError, match="must end in"):
+            each.save(tmp_path / "plan.doc")
+
+
+def test_check_confirms_and_refuses():
+    answer = packing.solve("sheets", PANELS, **SHEET)
+    assert "is valid" in packing.check(PANELS, answer)
+    tampered = json.dumps({**answer.to_dict(), "objective": 1}).encode()
+    with pytest.raises(ValueError, match="not valid"):
+        packing.check(PANELS, tampered)
+
+
+def test_a_doubt_is_a_warning():
+    with pytest.warns(packing.PackingWarning, match="kerf=") as caught:
+        answer = packing.solve("pack", [20, 30], capacity=100, kerf=40)
+    assert [str(it.message) for it in caught] == answer.warnings
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("problem", "items", "options", "error", "words"),
+    [
+        ("sheet", PANELS, {}, ValueError, "Did you mean sheets"),
+        ("sheets", PANELS, {"width": 1220}, ValueError, "height="),
+        ("sheets", PANELS, {**SHEET, "kerf": -1}, ValueError, "kerf="),
+        ("sheets", PANELS, {**SHEET, "rotate": 1}, ValueError, "rotate="),
+        ("sheets", PANELS, {**SHEET, "kerf": object()}, TypeError, "kerf="),
+        ("sheets", {**PANELS, "width": [600, -4]}, SHEET, ValueError, "item 1"),
+        ("sheets", {**PANELS, "width": [600]}, SHEET, ValueError, "width"),
+        ("sheets", {**PANELS, "width": 600}, SHEET, TypeError, "width"),
+        ("pack", [3, 30], {"capacity": 10}, packing.InfeasibleError, 'item 1.*oversize="skip"'),
+        ("pack", [3, None, 4], {"capacity": 10}, ValueError, "item 1"),
+        ("pack", None, {"capacity": 10}, TypeError, "path or a table"),
+        ("pack", "no-such.csv", {"capacity": 10}, ValueError, "no such file"),
+        ("pack", "no-such.parquet", {"capacity": 10}, ValueError, "no such file"),
+    ],
+)
+def test_bad_input_is_named(problem, items, options, error, words):
+    with pytest.raises(error, match=words):
+        packing.solve(problem, items, **options)
+
+
+def test_each_stream_is_a_class():
+    for name, stream in packing.streams().items():
+        assert stream.about in getattr(packing.online, name.title()).__doc__
+
+
+def test_online_bins_survive_a_bad_item():
+    packer = packing.online.Bins(capacity=0.3, max_open=1)
+    assert [packer.place(0.1).bin for _ in range(3)] == [0, 0, 0]
+    for item, error in [
+        (0.4, ValueError),
+        (-1, ValueError),
+        ((1, 2), ValueError),
+        (None, TypeError),
+    ]:
+        with pytest.raises(error, match="item 3"):
+            packer.place(item)
+    assert (packer.place(0.2).bin, packer.item_count, packer.objective) == (1, 4, 2)
+    with pytest.raises(ValueError, match="capacity="):
+        packing.online.Bins()
+
+
+def test_online_rectangles_do_not_overlap():
+    packer, cells = packing.online.Strip(widths=10, unit=1), []
+    for width, height in np.random.default_rng(0).integers(1, 6, (40, 2)):
+        x, y = packer.place(width, height).at
+        cells += [(x + i, y + j) for i in range(width) for j in range(height)]
+    assert len(set(cells)) == len(cells)
+    assert max(y for _, y in cells) + 1 == packer.objective >= packer.bound

@@ -7,9 +7,11 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
-use packing_core::rectangles::{Grown, Parts};
+use packing_core::rectangles::{Grown, Parts, SawRules};
 use packing_core::{knapsack, sheets, strip};
 
+use crate::stages::Stages;
+use crate::stock::{SheetType, UNLIMITED};
 use crate::work::Work;
 use crate::{Layout, Placement, SolveError};
 
@@ -81,6 +83,7 @@ pub(crate) struct Spot {
     pub(crate) x: u64,
     pub(crate) y: u64,
     pub(crate) turned: bool,
+    /// The sheet's number; in the layout of a single sheet, its type.
     pub(crate) sheet: usize,
 }
 
@@ -137,6 +140,13 @@ pub(crate) struct Job {
     pub(crate) height: u64,
     pub(crate) kerf: u64,
     pub(crate) guillotine: bool,
+    pub(crate) stages: Stages,
+    pub(crate) rules: SawRules,
+    /// The option that asks for a guillotine layout, if one does.
+    saw_option: &'static str,
+    /// The types of sheet, which all lie within the box. If there is only one, it is the box, and
+    /// never runs out.
+    pub(crate) stock: Vec<SheetType>,
     /// All distinct, each with at least one copy, by falling height and then falling width.
     pub(crate) pieces: Vec<Piece>,
     /// The rows of all pieces, in the order of the pieces.
@@ -151,6 +161,45 @@ impl Job {
 
     pub(crate) fn sheets(instance: &sheets::Instance) -> Self {
         Self::new(instance.parts(), instance.width(), instance.height(), Grown::area)
+    }
+
+    /// A job with a type for each of these kinds of sheet, and an artificial one if they may run out.
+    pub(crate) fn stock(parts: &Parts, kinds: &[sheets::Sheet]) -> Self {
+        let most = |side: fn(&sheets::Sheet) -> u64| kinds.iter().map(side).max().unwrap_or(1);
+        let (width, height) = (most(sheets::Sheet::width), most(sheets::Sheet::height));
+        let mut job = Self::new(parts, width, height, Grown::area);
+        let sheet_type = |sheet: &sheets::Sheet| SheetType {
+            size: [sheet.width() + job.kerf, sheet.height() + job.kerf],
+            cost: sheet.cost().into(),
+            count: sheet.quantity().filter(|&it| it < job.count()).unwrap_or(UNLIMITED),
+            is_artificial: false,
+        };
+        job.stock = kinds.iter().map(sheet_type).collect();
+        if kinds.is_empty() || job.pieces.iter().any(|piece| job.alone(piece).is_none()) {
+            let dearest = job.stock.iter().map(|it| it.cost).max().unwrap_or(0);
+            let cost = dearest * u128::from(job.count()) + 1;
+            job.stock.push(SheetType {
+                cost,
+                is_artificial: true,
+                ..SheetType::counted(job.size())
+            });
+        }
+        job
+    }
+
+    /// Whether there is one type of sheet, so that only the number of sheets counts.
+    pub(crate) fn is_uniform(&self) -> bool {
+        self.stock.len() == 1
+    }
+
+    /// The cheapest type that holds a piece and never runs out, and whether the piece must turn.
+    pub(crate) fn alone(&self, piece: &Piece) -> Option<(usize, bool)> {
+        let lasting = self.stock.iter().enumerate().filter(|(_, it)| it.count == UNLIMITED);
+        let ways = lasting.filter_map(|(index, it)| {
+            let (turned, ..) = piece.orientations().find(|way| it.holds([way.1, way.2]))?;
+            Some((index, turned))
+        });
+        ways.min_by_key(|way| self.stock[way.0].cost)
     }
 
     /// A knapsack in a box of this height, not grown: the plain one or the allowed one.
@@ -185,7 +234,26 @@ impl Job {
         let sources = rows.into_iter().map(source).collect();
         let (kerf, guillotine) = (parts.kerf(), parts.is_guillotine());
         let (width, height) = (width + kerf, height + kerf);
-        Self { width, height, kerf, guillotine, pieces, sources, first_sources }
+        let (stages, rules) = (Stages::of(parts), parts.rules());
+        let saw_option = match (parts.stages(), parts.first_cut()) {
+            (Some(_), _) => "stages",
+            (None, Some(_)) => "first-cut",
+            (None, None) => "guillotine",
+        };
+        let stock = vec![SheetType::counted([width, height])];
+        Self {
+            width,
+            height,
+            kerf,
+            guillotine,
+            stages,
+            rules,
+            saw_option,
+            stock,
+            pieces,
+            sources,
+            first_sources,
+        }
     }
 
     /// The number of copies of all pieces.
@@ -201,7 +269,7 @@ impl Job {
     /// For an algorithm that cannot keep to edge-to-edge cuts.
     pub(crate) fn refuse_guillotine(&self, algorithm: &'static str) -> Result<(), SolveError> {
         match self.guillotine {
-            true => Err(SolveError::Unsupported { algorithm, option: "guillotine" }),
+            true => Err(SolveError::Unsupported { algorithm, option: self.saw_option }),
             false => Ok(()),
         }
     }

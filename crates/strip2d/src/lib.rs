@@ -11,6 +11,8 @@ mod ruin;
 mod scales;
 mod selection;
 mod skyline;
+mod stages;
+mod stock;
 mod u_block;
 mod work;
 
@@ -19,7 +21,7 @@ pub mod sheets;
 pub mod strip;
 
 pub use packing_core::rectangles::{
-    Cut, Direction, Layout, MAX_PLACEMENTS, MAX_SIDE, Placement, Rectangle,
+    Cut, Direction, Layout, MAX_PLACEMENTS, MAX_SIDE, Offcut, Placement, Rectangle,
 };
 pub use packing_core::{
     Algorithm, Budget, Cancel, DualFunction, InstanceError, Number, Outcome, Place, Problem,

@@ -24,3 +24,5 @@ pub use offcut::Offcut;
 pub use parts::{Grown, Parts};
 pub(crate) use parts::{offcut_methods, shared_methods};
 pub use rectangle::Rectangle;
+#[doc(hidden)]
+pub use saw::SawRules;

@@ -124,6 +124,11 @@ impl Parts {
         })
     }
 
+    /// The rules for the saw.
+    pub fn rules(&self) -> SawRules {
+        self.rules
+    }
+
     /// The gap between neighbours.
     pub fn kerf(&self) -> u64 {
         self.rules.kerf

@@ -2,9 +2,9 @@
 
 use super::cut::Direction;
 
-/// The rules for cutting a sheet.
+/// For the workspace's solvers: the rules for cutting a sheet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct SawRules {
+pub struct SawRules {
     pub(crate) kerf: u64,
     /// Whether a guillotine layout is asked for in so many words.
     pub(crate) guillotine: bool,
@@ -32,7 +32,7 @@ impl SawRules {
 
     /// How good a leftover is, given its sides
     /// grown by the kerf. Area counts first, and then the shorter side. `None` if it is waste.
-    pub(crate) fn offcut_worth(&self, grown: [u64; 2]) -> Option<(u128, u64)> {
+    pub fn offcut_worth(&self, grown: [u64; 2]) -> Option<(u128, u64)> {
         let [width, height] = grown.map(|side| side.saturating_sub(self.kerf));
         let [across, up] = self.min_offcut.unwrap_or([1, 1]);
         let is_kept =

@@ -2,7 +2,9 @@
 
 use super::footprint::Footprint;
 use super::guillotine::Sawing;
+use super::saw::SawRules;
 use super::{Cut, Layout, Offcut, Parts, Placement, guillotine, offcut, overlap};
+use crate::collections::Space;
 use crate::{Place, Rule, Violation};
 
 /// The width and the height of each sheet that there is.
@@ -153,6 +155,30 @@ impl Parts {
         }
         footprints.sort_unstable_by_key(|it| it.sheet);
         Ok(footprints)
+    }
+}
+
+impl SawRules {
+    /// The worth of the best offcut of a valid sheet, and its number of cuts if cuts take it apart.
+    /// The sheet and its rectangles, of which it has at least one, are grown by the kerf.
+    pub fn rate(
+        &self,
+        size: [u64; 2],
+        rectangles: impl Iterator<Item = Space<2>>,
+    ) -> (Option<(u128, u64)>, Option<usize>) {
+        let footprint = |(placement, it): (usize, Space<2>)| Footprint {
+            placement,
+            sheet: 0,
+            low: it.at,
+            high: [it.end(0), it.end(1)],
+        };
+        let mut footprints: Vec<_> = rectangles.enumerate().map(footprint).collect();
+        let sides = size.map(|side| side - self.kerf);
+        let worth = |offcuts: &[Space<2>]| self.offcut_worth(offcuts.first()?.size);
+        match Sawing::thriftiest(&mut footprints, sides, self) {
+            Ok(sawing) => (worth(&sawing.offcuts), Some(sawing.into_cuts().len())),
+            Err(_) => (worth(&offcut::of_free_layout(&footprints, sides, self)), None),
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use super::Verdict;
 use super::subproblem::{Subproblem, area};
 use super::tuning::{JOIN_WORK, MAX_PIECES, MAX_SUBSETS, SPLIT_WORK, SUBSET_WORK};
 use crate::job::{Shape, Spot};
+use crate::stages::Stages;
 
 #[derive(Clone, Copy)]
 enum Content {
@@ -21,11 +22,14 @@ struct Build {
     width: u64,
     height: u64,
     content: Content,
+    /// For each axis, the stages that it takes if the first is on that axis; 0 with no limit.
+    stages: [u8; 2],
 }
 
 /// Subsets are numbered in the mixed radix of the counts, so a union's number is a sum.
 struct Table<'a> {
     problem: &'a Subproblem,
+    stages: Stages,
     /// For each piece: its shapes, its copies, and what one copy adds to a subset's number.
     digits: Vec<(&'a [Shape], usize, usize)>,
     builds: Vec<Build>,
@@ -41,9 +45,10 @@ pub(super) fn work(problem: &Subproblem) -> Option<u64> {
         .then(|| SPLIT_WORK * counts().map(|count| (count + 1) * (count + 2) / 2).product::<u64>())
 }
 
-pub(super) fn search(problem: &Subproblem, meter: &mut Meter) -> Verdict {
+pub(super) fn search(problem: &Subproblem, stages: Stages, meter: &mut Meter) -> Verdict {
     let Some(slack) = problem.slack() else { return Verdict::DoesNotFit };
-    let mut table = Table { problem, digits: Vec::new(), builds: Vec::new(), starts: vec![0, 0] };
+    let mut table =
+        Table { problem, stages, digits: Vec::new(), builds: Vec::new(), starts: vec![0, 0] };
     let mut subsets = 1;
     for shapes in problem.pieces() {
         let copies = problem.counts[shapes[0].piece] as usize;
@@ -81,6 +86,7 @@ impl Table<'_> {
                     width: it.width,
                     height: it.height,
                     content: Content::Piece(it),
+                    stages: [0; 2],
                 };
                 found.extend(shapes.iter().map(build));
             }
@@ -92,7 +98,11 @@ impl Table<'_> {
             }
             for (one, other) in itertools::iproduct!(ones, others) {
                 for build in self.join(one, other).into_iter().flatten() {
-                    if area(build.width, build.height) <= most_area {
+                    let is_allowed =
+                        |axis: usize| usize::from(build.stages[axis]) <= self.stages.most;
+                    if area(build.width, build.height) <= most_area
+                        && self.stages.axes().any(is_allowed)
+                    {
                         keep_if_smallest(&mut found, build);
                     }
                 }
@@ -105,15 +115,22 @@ impl Table<'_> {
 
     fn join(&self, one: usize, other: usize) -> [Option<Build>; 2] {
         let (first, second) = (&self.builds[one], &self.builds[other]);
+        let stages = |axis: usize| {
+            let own = first.stages[axis].max(second.stages[axis]).max(1);
+            let both = [0, 1].map(|it| own + u8::from(it != axis));
+            if self.stages.is_limited() { both } else { [0; 2] }
+        };
         let beside = (first.width <= self.problem.width - second.width).then(|| Build {
             width: first.width + second.width,
             height: first.height.max(second.height),
             content: Content::Beside(one, other),
+            stages: stages(0),
         });
         let above = (first.height <= self.problem.height - second.height).then(|| Build {
             width: first.width.max(second.width),
             height: first.height + second.height,
             content: Content::Above(one, other),
+            stages: stages(1),
         });
         [beside, above]
     }
@@ -136,8 +153,12 @@ impl Table<'_> {
 }
 
 fn keep_if_smallest(found: &mut Vec<Build>, build: Build) {
-    let within =
-        |one: &Build, other: &Build| one.width <= other.width && one.height <= other.height;
+    let within = |one: &Build, other: &Build| {
+        one.width <= other.width
+            && one.height <= other.height
+            && one.stages[0] <= other.stages[0]
+            && one.stages[1] <= other.stages[1]
+    };
     if !found.iter().any(|old| within(old, &build)) {
         found.retain(|old| !within(&build, old));
         found.push(build);

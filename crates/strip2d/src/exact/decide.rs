@@ -8,6 +8,7 @@ use super::subproblem::Subproblem;
 use super::tuning::{ALLOWANCE_GROWTH, FIRST_ALLOWANCE, FREE_TRIAL_PARTS, MAX_PIECES, SETUP_WORK};
 use super::verdict::Verdict;
 use crate::job::{self, Piece};
+use crate::stages::Stages;
 
 /// Whether all the pieces fit `width` × `height`, in any layout.
 pub(crate) fn fits(pieces: &[Piece], width: u64, height: u64, meter: &mut Meter) -> Verdict {
@@ -28,13 +29,15 @@ pub(crate) fn fits(pieces: &[Piece], width: u64, height: u64, meter: &mut Meter)
     }
 }
 
-/// Whether all the pieces fit `width` × `height` in a layout that edge-to-edge cuts take apart.
+/// Whether all the pieces fit `width` × `height` in a layout that edge-to-edge cuts take apart
+/// within the stages.
 ///
 /// With more than about 16 different pieces it can only say no.
 pub(crate) fn fits_guillotine(
     pieces: &[Piece],
     width: u64,
     height: u64,
+    stages: Stages,
     meter: &mut Meter,
 ) -> Verdict {
     let Some(problem) = Subproblem::new(pieces, width, height) else { return Verdict::DoesNotFit };
@@ -48,7 +51,7 @@ pub(crate) fn fits_guillotine(
     let mut trial = meter.slice(work / FREE_TRIAL_PARTS);
     let free = fits(pieces, width, height, &mut trial);
     meter.absorb(&trial);
-    if free == Verdict::DoesNotFit { free } else { cuts::search(&problem, meter) }
+    if free == Verdict::DoesNotFit { free } else { cuts::search(&problem, stages, meter) }
 }
 
 fn search(problem: &Subproblem, meter: &mut Meter) -> Verdict {

@@ -3,6 +3,7 @@ use packing_core::search::{Meter, Rng};
 
 use super::{Verdict, fits, fits_guillotine};
 use crate::job::{Piece, Spot};
+use crate::stages::Stages;
 
 type Rectangle = (u64, u64, u64, u64);
 
@@ -79,10 +80,14 @@ fn agrees_with_brute_force() {
         }
         copies.sort_by_key(|it| std::cmp::Reverse(it.width * it.height));
         for cuts in [false, true] {
-            let search = if cuts { fits_guillotine } else { fits };
+            let meter = &mut Meter::unlimited();
+            let verdict = match cuts {
+                true => fits_guillotine(&pieces, sides.0, sides.1, Stages::ANY, meter),
+                false => fits(&pieces, sides.0, sides.1, meter),
+            };
             let expected = brute_force(&copies, sides, cuts, &mut Vec::new());
             answers[usize::from(expected)] += 1;
-            match search(&pieces, sides.0, sides.1, &mut Meter::unlimited()) {
+            match verdict {
                 Verdict::Fits(spots) => {
                     let laid = check(&pieces, &spots, sides);
                     assert!(!cuts || is_guillotine(&laid));
@@ -122,7 +127,7 @@ fn a_pinwheel_fits_but_not_by_edge_to_edge_cuts() {
         let pieces = [piece(3 * unit, 2 * unit, 2), piece(2 * unit, 3 * unit, 2), piece(1, 1, 1)];
         let side = 5 * unit;
         assert!(matches!(fits(&pieces, side, side, &mut Meter::unlimited()), Verdict::Fits(_)));
-        let verdict = fits_guillotine(&pieces, side, side, &mut Meter::unlimited());
+        let verdict = fits_guillotine(&pieces, side, side, Stages::ANY, &mut Meter::unlimited());
         assert_eq!(verdict, Verdict::DoesNotFit);
     }
 }

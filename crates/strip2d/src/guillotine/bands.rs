@@ -13,11 +13,14 @@ use crate::job::{self, Piece, Spot};
 use crate::random;
 use crate::ruin::MAX_PIECES_PER_BOX;
 use crate::selection::Selection;
+use crate::stages::Stages;
 
 /// Lowers `best` until it is optimal, the meter is spent, or all its bands have too many pieces.
+/// With a limit on stages, the first is horizontal.
 pub(super) fn lower(
     pieces: &[Piece],
     width: u64,
+    stages: Stages,
     best: &mut Incumbent<Vec<Spot>>,
     meter: &mut Meter,
 ) {
@@ -25,7 +28,8 @@ pub(super) fn lower(
     meter.spend(SPLIT_WORK.of(start.len()));
     let (count, rng) = (start.len() as u64, meter.rng(meter.spent()));
     let (open, fixed) = (Vec::new(), Vec::new());
-    let mut search = Bands { pieces, width, best, open, fixed, top: 0, count, idle_rounds: 0, rng };
+    let mut search =
+        Bands { pieces, width, stages, best, open, fixed, top: 0, count, idle_rounds: 0, rng };
     search.put_back(start);
     search.best.improve_to(search.top, meter);
     Rounds::with_workers(BAND_ROUNDS, Vec::new()).run(&mut search, meter);
@@ -41,6 +45,7 @@ struct Part {
 struct Bands<'a> {
     pieces: &'a [Piece],
     width: u64,
+    stages: Stages,
     /// Its layout is in the bands until the search ends.
     best: &'a mut Incumbent<Vec<Spot>>,
     open: Vec<Vec<Spot>>,
@@ -96,8 +101,14 @@ impl Search for Bands<'_> {
         meter.spend(PART_WORK.of(spots.len()));
         let selection = Selection::of(self.pieces, [&mut *spots]);
         let (pieces, bound) = (&selection.pieces, lowest(&selection.pieces, self.width));
-        let mut descent =
-            Descent::new(pieces, self.width, std::mem::take(spots), bound, rng.clone());
+        let mut descent = Descent::new(
+            pieces,
+            self.width,
+            self.stages,
+            std::mem::take(spots),
+            bound,
+            rng.clone(),
+        );
         descent.stride = 1 + rng.below(descent.stride);
         descent.run(meter);
         *spots = descent.best;

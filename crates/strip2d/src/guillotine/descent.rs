@@ -6,11 +6,13 @@ use super::tuning::strip::{FIRST_STRIDE_PARTS, LEAST_STRIDE_PARTS};
 use crate::job::{self, Piece, Spot};
 use crate::random;
 use crate::ruin::{Search, Style};
+use crate::stages::Stages;
 
 /// A search for a layout below a given one.
 pub(super) struct Descent<'a> {
     pieces: &'a [Piece],
     width: u64,
+    stages: Stages,
     pub(super) best: Vec<Spot>,
     pub(super) top: u64,
     bound: u64,
@@ -24,13 +26,14 @@ impl<'a> Descent<'a> {
     pub(super) fn new(
         pieces: &'a [Piece],
         width: u64,
+        stages: Stages,
         best: Vec<Spot>,
         bound: u64,
         rng: Rng,
     ) -> Self {
         let top = job::top(pieces, &best);
         let stride = (top.saturating_sub(bound) / FIRST_STRIDE_PARTS).max(1);
-        Self { pieces, width, best, top, bound, stride, search: None, rng }
+        Self { pieces, width, stages, best, top, bound, stride, search: None, rng }
     }
 
     /// Goes on from a lower layout.
@@ -52,7 +55,14 @@ impl<'a> Descent<'a> {
             let search = self.search.get_or_insert_with(|| {
                 let size = [self.width, self.top.saturating_sub(self.stride).max(self.bound)];
                 let rng = random::fork(&mut self.rng);
-                Search::new(self.pieces, size, Style::Guillotine, [&self.best[..]], rng, meter)
+                Search::new(
+                    self.pieces,
+                    size,
+                    Style::Guillotine(self.stages),
+                    [&self.best[..]],
+                    rng,
+                    meter,
+                )
             });
             while !search.is_complete() && meter.spend(search.step_to_fit_all()) {}
             if !search.is_complete() {

@@ -12,6 +12,7 @@ use crate::density::{by_density, densest};
 use crate::job::{self, Pair, Piece, Spot};
 use crate::random;
 use crate::ruin::{self, MAX_PIECES_PER_BOX, Style};
+use crate::stages::Stages;
 
 /// Improves on `best`, a guillotine layout that may be empty, until its profit meets `ceiling` or
 /// the meter is spent. It may also end early on a box with very many pieces.
@@ -20,11 +21,12 @@ use crate::ruin::{self, MAX_PIECES_PER_BOX, Style};
 pub(crate) fn improve(
     pieces: &[Piece],
     size: Pair,
+    stages: Stages,
     best: &mut Incumbent<Vec<Spot>, u128>,
     ceiling: u128,
     meter: &mut Meter,
 ) {
-    let mut search = Annealing { pieces, size, best, ceiling, shortlist: Vec::new() };
+    let mut search = Annealing { pieces, size, stages, best, ceiling, shortlist: Vec::new() };
     search.cut_greedily(pieces, Order::Densest, meter);
     if meter.is_spent() {
         return;
@@ -41,7 +43,7 @@ pub(crate) fn improve(
     let mut rounds = Rounds::new(ROUNDS, meter, worker);
     while rounds.units <= TABLE_AFTER && rounds.step(&mut search, meter) {}
     let is_due = rounds.units > TABLE_AFTER || search.is_crowded();
-    if is_due && search.best.objective() < ceiling && !meter.is_spent() {
+    if is_due && !stages.is_limited() && search.best.objective() < ceiling && !meter.is_spent() {
         let most_work = MAX_TABLE_WORK.min(meter.remaining() / TABLE_PARTS);
         let table = Table::new(pieces, size, most_work, meter);
         search.offer(table.and_then(|it| it.solve(pieces, meter)).unwrap_or_default(), meter);
@@ -58,6 +60,7 @@ struct Worker {
 struct Annealing<'a> {
     pieces: &'a [Piece],
     size: Pair,
+    stages: Stages,
     best: &'a mut Incumbent<Vec<Spot>, u128>,
     ceiling: u128,
     shortlist: Vec<Piece>,
@@ -70,7 +73,8 @@ impl Annealing<'_> {
     }
 
     fn cut_greedily(&mut self, chosen: &[Piece], order: Order, meter: &mut Meter) {
-        let spots = Cutter::new(chosen, order, meter).and_then(|mut it| it.fill(self.size, meter));
+        let spots = Cutter::new(chosen, order, self.stages, meter)
+            .and_then(|mut it| it.fill(self.size, meter));
         self.offer(spots.unwrap_or_default(), meter);
     }
 
@@ -94,8 +98,15 @@ impl Search for Annealing<'_> {
 
     fn work(&self, Worker { rng, found }: &mut Worker, units: u64, meter: &mut Meter) {
         let start = if rng.chance(FROM_BEST) { &self.best.solution()[..] } else { &[] };
-        *found =
-            ruin::maximise(&self.shortlist, self.size, Style::Guillotine, start, units, rng, meter);
+        *found = ruin::maximise(
+            &self.shortlist,
+            self.size,
+            Style::Guillotine(self.stages),
+            start,
+            units,
+            rng,
+            meter,
+        );
     }
 
     fn collect(&mut self, rounds: &mut Rounds<Worker>, meter: &mut Meter) {

@@ -13,6 +13,7 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod tuning;
+pub(crate) mod two_stage;
 
 pub(crate) use cutter::Cutter;
 pub(crate) use ranking::Order;

@@ -36,8 +36,8 @@ const RANK: usize = 2;
 pub(super) struct Ranking {
     /// By rank: twice the piece, plus one if turned; the width; the height.
     shapes: Vec<[u32; 3]>,
-    /// The leaf of each shape, by twice its piece plus one if turned; or 0.
-    leaves: Vec<u32>,
+    /// The leaf and the rank of each shape, by twice its piece plus one if turned; or zeros.
+    leaves: Vec<[u32; 2]>,
     tree: Vec<Least>,
 }
 
@@ -55,7 +55,7 @@ impl Ranking {
         let mut points: Vec<Least> =
             shapes.iter().zip(0..).map(|(it, rank)| [it[1], it[2], rank]).collect();
         let tree = vec![NOTHING; 2 * points.len().next_power_of_two()];
-        let mut ranking = Self { shapes, leaves: vec![0; 2 * pieces.len()], tree };
+        let mut ranking = Self { shapes, leaves: vec![[0; 2]; 2 * pieces.len()], tree };
         ranking.build(1, &mut points);
         ranking
     }
@@ -65,7 +65,8 @@ impl Ranking {
             [] => {}
             [point] => {
                 self.tree[node] = *point;
-                self.leaves[self.shapes[point[RANK] as usize][0] as usize] = node as u32;
+                self.leaves[self.shapes[point[RANK] as usize][0] as usize] =
+                    [node as u32, point[RANK]];
             }
             _ => {
                 let (axis, middle) = (node.ilog2() as usize % 2, points.len() / 2);
@@ -88,9 +89,22 @@ impl Ranking {
     }
 
     pub(super) fn remove(&mut self, piece: usize) {
+        self.set_present(piece, false);
+    }
+
+    /// Undoes the removal of a piece.
+    pub(super) fn restore(&mut self, piece: usize) {
+        self.set_present(piece, true);
+    }
+
+    fn set_present(&mut self, piece: usize, is_present: bool) {
         for shape in [2 * piece, 2 * piece + 1] {
-            let mut node = self.leaves[shape] as usize;
-            self.tree[node] = NOTHING;
+            let [leaf, rank] = self.leaves[shape];
+            let mut node = leaf as usize;
+            self.tree[node] = match is_present {
+                true => [self.shapes[rank as usize][1], self.shapes[rank as usize][2], rank],
+                false => NOTHING,
+            };
             while node > 1 {
                 node /= 2;
                 self.join(node);

@@ -7,40 +7,55 @@ use super::tuning::strip::{GREEDY_SHARE, LEAST_SEARCH_WORK, MAX_WHOLE, WHOLE_ROU
 use super::{Cutter, Order, bands};
 use crate::job::{self, OPEN, Piece, Spot};
 use crate::random;
+use crate::ruin::MAX_PIECES_PER_BOX;
+use crate::stages::Stages;
 
 /// Improves on `best`, a guillotine layout of all pieces, until its top meets its bound or the
 /// meter is spent. It may also end early if single bands have very many pieces.
 ///
-/// The search uses all threads, and can be called again.
+/// The search uses all threads, and can be called again. If the stages allow shelves, a large `best`
+/// must keep to them with horizontal cuts first.
 pub(crate) fn improve(
     pieces: &[Piece],
     width: u64,
+    stages: Stages,
     best: &mut Incumbent<Vec<Spot>>,
     meter: &mut Meter,
 ) {
-    let mut phase = meter.share(GREEDY_SHARE);
-    cut_greedily(pieces, width, best, &mut phase);
-    meter.absorb(&phase);
     let count = best.solution().len();
+    let is_banded = count > MAX_WHOLE && stages.allows_shelves();
+    let stages = if is_banded { stages.starting_on(1) } else { stages };
+    let mut phase = meter.share(GREEDY_SHARE);
+    cut_greedily(pieces, width, stages, best, &mut phase);
+    meter.absorb(&phase);
     if best.is_optimal() || meter.remaining() < LEAST_SEARCH_WORK.of(count) {
         return;
     }
-    if count > MAX_WHOLE {
-        return bands::lower(pieces, width, best, meter);
+    if is_banded {
+        return bands::lower(pieces, width, stages, best, meter);
+    }
+    if count > MAX_PIECES_PER_BOX {
+        return;
     }
     let descent = |index, _| {
         let rng = random::restarted(meter, index);
-        Descent::new(pieces, width, best.solution().clone(), best.bound(), rng)
+        Descent::new(pieces, width, stages, best.solution().clone(), best.bound(), rng)
     };
     let lengths = RoundLengths { first: WHOLE_ROUNDS.first * count as u64, ..WHOLE_ROUNDS };
     Rounds::new(lengths, meter, descent).run(&mut Whole { best, last_units: 0 }, meter);
 }
 
 /// Tries the open strip, and then bisects the height of a closed box for each order.
-fn cut_greedily(pieces: &[Piece], width: u64, best: &mut Incumbent<Vec<Spot>>, meter: &mut Meter) {
+fn cut_greedily(
+    pieces: &[Piece],
+    width: u64,
+    stages: Stages,
+    best: &mut Incumbent<Vec<Spot>>,
+    meter: &mut Meter,
+) {
     // Whether all pieces fit; `None` if the meter runs out.
     let mut attempt = |best: &mut Incumbent<Vec<Spot>>, order, height| {
-        let mut cutter = Cutter::new(pieces, order, meter)?;
+        let mut cutter = Cutter::new(pieces, order, stages, meter)?;
         let spots = cutter.fill([width, height], meter)?;
         if cutter.is_empty() {
             let top = job::top(pieces, &spots);

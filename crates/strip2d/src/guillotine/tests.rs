@@ -77,7 +77,7 @@ fn knapsack_layouts_are_guillotine_and_worth_their_objective() {
         let (instance, job) = knapsack_of(size, rows(&mut rng, kinds, 20, 4));
         let mut best = Incumbent::new(Sense::Maximise, Vec::new(), 0, u128::MAX);
         let meter = &mut Meter::new(&Budget::steps(5000));
-        knapsack::improve(&job.pieces, size, &mut best, u128::MAX, meter);
+        knapsack::improve(&job.pieces, size, job.stages, &mut best, u128::MAX, meter);
         assert_eq!(instance.validate(&job.layout(best.solution().clone())), Ok(best.objective()));
     }
 }
@@ -94,7 +94,7 @@ fn strip_layouts_are_guillotine_and_below_shelves() {
         let before = job::top(&job.pieces, &shelves);
         let mut best = Incumbent::new(Sense::Minimise, shelves, before, 0);
         let meter = &mut Meter::new(&Budget::steps(10_000));
-        strip::improve(&job.pieces, job.width, &mut best, meter);
+        strip::improve(&job.pieces, job.width, job.stages, &mut best, meter);
         assert_eq!(
             instance.validate(&job.layout(best.solution().clone())),
             Ok(best.objective() - job.kerf)
@@ -111,6 +111,6 @@ fn bands_that_cannot_be_lowered_still_use_up_the_steps() {
     let shelves = next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     let meter = &mut Meter::new(&Budget::steps(100_000));
     let mut best = Incumbent::new(Sense::Minimise, shelves, 200 * 201 / 2, 0);
-    strip::improve(&job.pieces, job.width, &mut best, meter);
+    strip::improve(&job.pieces, job.width, job.stages, &mut best, meter);
     assert_eq!(instance.validate(&job.layout(best.solution().clone())), Ok(200 * 201 / 2));
 }

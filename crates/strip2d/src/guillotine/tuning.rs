@@ -36,6 +36,36 @@ pub(super) mod table {
     pub(crate) const TRACE_WORK: Work = Work::new(30, 1);
 }
 
+/// The knapsack of knapsacks.
+pub(super) mod two_stage {
+    use crate::work::Work;
+
+    /// With more shapes than this, the tables take too long.
+    pub(crate) const MAX_SHAPES: usize = 512;
+    /// The most cells of a table on one side. More round less off a fine job, and take longer.
+    pub(crate) const MAX_CELLS: u64 = 4096;
+    /// Prices are whole numbers of this many parts of a unit of profit, where the sums allow.
+    pub(crate) const MAX_PRECISION: u64 = 256;
+    /// The first subgradient step, as a part of the step that would close the gap.
+    pub(crate) const FIRST_STEP: f64 = 1.0;
+    /// The step is halved after this many that gain nothing. More reach a lower bound, later.
+    pub(crate) const PATIENCE: u32 = 20;
+    /// The prices are final when the step is below this.
+    pub(crate) const LEAST_STEP: f64 = 0.004;
+    /// The part of a turn that goes to the prices, until they are final.
+    pub(crate) const PRICING_SHARE: f64 = 0.7;
+    /// The first floor lies one part in this many of the gap below the bound. More parts make the
+    /// first passes shorter, and add passes.
+    pub(crate) const FIRST_DROP_PARTS: u64 = 16;
+
+    // Work
+
+    /// Filling the tables, for each cell.
+    pub(crate) const CELL_WORK: Work = Work::new(500, 1);
+    /// Trying a shape.
+    pub(crate) const BRANCH_WORK: u64 = 10;
+}
+
 /// The search for profit.
 pub(super) mod knapsack {
     use packing_core::search::{Growth, Overrun, RoundLengths};

@@ -4,10 +4,12 @@
 
 use super::Instance;
 use super::bound::Proof;
+use super::solve::solve;
 use crate::classic::{self, Room};
 use crate::density::{by_density, densest};
 use crate::job::{Job, Spot};
-use crate::{Outcome, SolveError, Stop};
+use crate::stages::Stages;
+use crate::{Budget, Outcome, SolveError, Stop};
 
 /// The job of the densest copies that it takes to cover the box.
 fn shortlisted(instance: &Instance) -> Job {
@@ -29,6 +31,9 @@ fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance>
 ///
 /// It guarantees nothing, and takes O(n log n) time and O(n) memory.
 ///
+/// Shelves take two stages, the first horizontal. If the instance does not allow those, this returns
+/// the first answer of [`solve`], and the entry in [`ALGORITHMS`](super::ALGORITHMS) refuses it.
+///
 /// ```
 /// use strip2d::knapsack::{Instance, next_fit_decreasing_height};
 ///
@@ -37,6 +42,9 @@ fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance>
 /// # Ok::<(), strip2d::InstanceError>(())
 /// ```
 pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
+    if !Stages::of(instance.parts()).allows_shelves() {
+        return solve(instance, &Budget::steps(0));
+    }
     let job = shortlisted(instance);
     let spots = classic::next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     finish(instance, &job, spots)
@@ -50,6 +58,9 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 ///
 /// It guarantees nothing, and takes O(n log n) time and O(n) memory.
 ///
+/// Shelves take two stages, the first horizontal. If the instance does not allow those, this returns
+/// the first answer of [`solve`], and the entry in [`ALGORITHMS`](super::ALGORITHMS) refuses it.
+///
 /// ```
 /// use strip2d::knapsack::{Instance, first_fit_decreasing_height};
 ///
@@ -58,6 +69,9 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 /// # Ok::<(), strip2d::InstanceError>(())
 /// ```
 pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
+    if !Stages::of(instance.parts()).allows_shelves() {
+        return solve(instance, &Budget::steps(0));
+    }
     let job = shortlisted(instance);
     let spots = classic::first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     finish(instance, &job, spots)

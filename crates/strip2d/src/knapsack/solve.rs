@@ -13,6 +13,8 @@ use super::worker::Worker;
 use crate::classic::skyline::{self, Preference};
 use crate::classic::{Room, first_fit_decreasing_height, max_rects};
 use crate::density::{by_density, densest};
+use crate::guillotine::two_stage::TwoStage;
+use crate::guillotine::{Cutter, Order};
 use crate::job::{self, Job, Piece, Spot};
 use crate::work::affords;
 use crate::{Budget, Outcome, Sense, guillotine, u_block};
@@ -22,7 +24,8 @@ use crate::{Budget, Outcome, Sense, guillotine, u_block};
 /// It starts from the classic heuristics. Each thread then takes turns among a beam search over
 /// skylines, which builds layouts and rebuilds parts of them, and two kinds of annealing. A branch
 /// and bound over the sets of rectangles lowers the bound, and closes small instances. Guillotine
-/// layouts have a search of their own.
+/// layouts have a search of their own, and those of two stages an exact one: a knapsack of strips,
+/// each a knapsack of rectangles.
 ///
 /// Every option is honoured. With an epsilon the layout may use the higher box, while the bound is
 /// the plain box's; the search then goes on past that bound, for the best layout of the higher box.
@@ -49,7 +52,7 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     let (mut proof, ceiling) = (Proof::by_area(instance), shortlist.iter().map(worth).sum());
     let best = Incumbent::new(Sense::Maximise, Vec::new(), 0, proof.bound());
     let mut solver = Solver { job: &job, order: &order, best, ceiling };
-    solver.offer(first_fit_decreasing_height::pack(&shortlist, Room::of(&job, 1)), &meter);
+    solver.offer(first_layout(&job, &shortlist), &meter);
     if budget.time_limit().is_some() {
         meter = meter.all_but(job.layout_work(solver.placed() as u64));
     }
@@ -63,6 +66,16 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     }
     let bound = solver.best.bound();
     proof.outcome(&job, solver.best.into_solution(), meter.stop()).with_search_bound(bound)
+}
+
+/// Shelves, or the greedy cutter's layout where the stages allow none.
+fn first_layout(job: &Job, shortlist: &[Piece]) -> Vec<Spot> {
+    if job.stages.allows_shelves() {
+        return first_fit_decreasing_height::pack(shortlist, Room::of(job, 1));
+    }
+    let meter = &mut Meter::unlimited();
+    let cutter = Cutter::new(shortlist, Order::Widest, job.stages, meter);
+    cutter.and_then(|mut it| it.fill(job.size(), meter)).unwrap_or_default()
 }
 
 struct Solver<'a> {
@@ -141,7 +154,12 @@ impl Solver<'_> {
 
     /// Takes turns between the guillotine search and the proof, each turn longer than the last.
     fn search_guillotine(&mut self, mut subsets: Option<Subsets>, meter: &mut Meter) {
-        let (job, mut units) = (self.job, if subsets.is_some() { FIRST_TURN } else { u64::MAX });
+        let job = self.job;
+        let axes = job.stages.axes().filter(|_| job.stages.most == 2);
+        let two_stage = axes.map(|axis| TwoStage::new(&job.pieces, job.size(), axis));
+        let mut two_stage = two_stage.collect::<Option<Vec<_>>>().unwrap_or_default();
+        let has_proof = subsets.is_some() || !two_stage.is_empty();
+        let mut units = if has_proof { FIRST_TURN } else { u64::MAX };
         // This search sorts only the kinds, and heeds the meter at every copy.
         while self.best.objective() < self.ceiling
             && affords(meter, GUILLOTINE_PASSES, job.pieces.len())
@@ -150,16 +168,36 @@ impl Solver<'_> {
             guillotine::knapsack::improve(
                 &job.pieces,
                 job.size(),
+                job.stages,
                 &mut self.best,
                 self.ceiling,
                 &mut phase,
             );
             meter.absorb(&phase);
-            let Some(exact) = &mut subsets else { return };
-            let work = (units.min(meter.remaining()) as f64 * Subsets::share(self.placed())) as u64;
-            exact.run(self.best.objective(), work.max(ROUNDS.first), meter);
-            self.learn(exact, meter);
+            if !has_proof {
+                return;
+            }
+            self.search_two_stages(&mut two_stage, units.saturating_mul(TURN_GROWTH), meter);
+            if let Some(exact) = &mut subsets {
+                let work =
+                    (units.min(meter.remaining()) as f64 * Subsets::share(self.placed())) as u64;
+                exact.run(self.best.objective(), work.max(ROUNDS.first), meter);
+                self.learn(exact, meter);
+            }
             units = units.saturating_mul(TURN_GROWTH);
+        }
+    }
+
+    /// Gives each direction of the exact two-stage search a turn.
+    fn search_two_stages(&mut self, searches: &mut [TwoStage], units: u64, meter: &mut Meter) {
+        for search in searches.iter_mut() {
+            let mut phase = meter.slice(units);
+            let spots = search.run(self.best.objective(), &mut phase);
+            meter.absorb(&phase);
+            self.offer(spots.unwrap_or_default(), meter);
+        }
+        if let Some(bound) = searches.iter().map(|it| it.bound).max() {
+            self.lower_ceiling(bound.max(self.best.objective()), meter);
         }
     }
 
@@ -167,7 +205,14 @@ impl Solver<'_> {
         let (job, order, ceiling) = (self.job, self.order, self.ceiling);
         self.search_if_crowded(meter, |phase| {
             let mut best = Incumbent::new(Sense::Maximise, Vec::new(), 0, ceiling);
-            guillotine::knapsack::improve(&job.pieces, job.size(), &mut best, ceiling, phase);
+            guillotine::knapsack::improve(
+                &job.pieces,
+                job.size(),
+                job.stages,
+                &mut best,
+                ceiling,
+                phase,
+            );
             best.into_solution()
         });
         self.search_if_crowded(meter, |phase| u_block::best_layout(job, order, ceiling, phase));

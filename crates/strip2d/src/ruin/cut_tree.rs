@@ -2,52 +2,57 @@
 //!
 //! A node knows only its tight size. The room that it could grow to, with all else pushed aside,
 //! follows from the root down, so a piece fits wherever any sliding of the blocks makes room.
+//!
+//! The groups at one depth are the cuts of one stage, so a limit on stages is one on the depth.
 
 use packing_core::search::Rng;
 
 use super::geometry::{Laid, Space, fits};
 use super::tuning::{CLIMB, OVERHANG, TREE_INSERT_WORK, TREE_REMOVE_WORK, TREE_SPACES_WORK};
 use crate::job::Pair;
+use crate::stages::Stages;
 
-const NONE: u32 = u32::MAX;
-const ROOT: u32 = 0;
+pub(super) const NONE: u32 = u32::MAX;
+pub(super) const ROOT: u32 = 0;
 
 /// A piece, or a group of blocks side by side along `axis`.
 ///
 /// The blocks of a group are in rising order of their extent across it, so the free room above
 /// them is a staircase. Every group but the root has two blocks or more, and none of its own axis.
 #[derive(Clone, Copy, Debug)]
-struct Node {
+pub(super) struct Node {
     size: Pair,
     parent: u32,
-    first: u32,
-    next: u32,
+    pub(super) first: u32,
+    pub(super) next: u32,
     /// `NONE` for a group.
     piece: u32,
-    axis: usize,
+    pub(super) axis: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct CutTree {
     size: Pair,
     least: Pair,
+    stages: Stages,
     nodes: Vec<Node>,
     /// The first unused node. They are linked by `next`.
     unused: u32,
     leaves: Vec<u32>,
-    /// A space's `at` is a group, and how many of its blocks the space lies above.
+    /// A space's `at` is a group, and how many of its blocks the space lies above. With a limit on
+    /// stages it lies above only the last of those.
     spaces: Vec<Space>,
-    stack: Vec<(u32, Pair)>,
+    stack: Vec<(u32, Pair, usize)>,
     blocks: Vec<u32>,
 }
 
 impl CutTree {
-    pub(super) fn new(size: Pair, least: Pair, pieces: Vec<Laid>) -> Self {
+    /// A tree with no pieces, whose spaces are yet to be found.
+    pub(super) fn empty(size: Pair, least: Pair, stages: Stages, axis: usize) -> Self {
         let (nodes, leaves, spaces, stack, blocks) = Default::default();
-        let mut tree = Self { size, least, nodes, unused: NONE, leaves, spaces, stack, blocks };
-        tree.create([0, 0], NONE, 0);
-        tree.build(pieces);
-        tree.find_spaces();
+        let mut tree =
+            Self { size, least, stages, nodes, unused: NONE, leaves, spaces, stack, blocks };
+        tree.create([0, 0], NONE, axis);
         tree
     }
 
@@ -55,7 +60,7 @@ impl CutTree {
         self.nodes.clone_from(&other.nodes);
         self.leaves.clone_from(&other.leaves);
         self.spaces.clone_from(&other.spaces);
-        self.unused = other.unused;
+        (self.size, self.unused) = (other.size, other.unused);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -86,12 +91,16 @@ impl CutTree {
 
     pub(super) fn insert(&mut self, space: Space, piece: usize, size: Pair, rng: &mut Rng) -> u64 {
         let (group, count) = (space.at[0] as u32, space.at[1] as usize);
+        if self.leaves.is_empty() && self.stages.is_limited() && self.stages.axis.is_none() {
+            self.node_mut(ROOT).axis = rng.index(2);
+        }
         let axis = self.node(group).axis;
         let mut block = self.create_leaf(piece, size);
         let below = Self::children(&self.nodes, group).take(count);
-        let slack = space.size[axis] - below.map(|(_, node)| node.size[axis]).sum::<u64>();
+        let slack = space.size[axis].saturating_sub(below.map(|(_, node)| node.size[axis]).sum());
         // The piece may overhang its base into the slack, or rest on as many blocks as it can.
         let length = size[axis].saturating_sub(if rng.chance(OVERHANG) { slack } else { 0 });
+        let length = if self.stages.is_limited() { 0 } else { length };
         if let Some(base) = self.take_base(group, count, length) {
             let leaf = std::mem::replace(&mut block, self.create([0, 0], NONE, 1 - axis));
             self.attach(block, base);
@@ -122,7 +131,27 @@ impl CutTree {
         TREE_REMOVE_WORK.of(count) + self.find_spaces()
     }
 
-    fn node(&self, index: u32) -> &Node {
+    pub(super) fn extent(&self) -> Pair {
+        self.node(ROOT).size
+    }
+
+    pub(super) fn resize(&mut self, size: Pair, removed: &mut Vec<usize>, rng: &mut Rng) -> u64 {
+        let before = removed.len();
+        self.size = size;
+        while let Some(axis) = (0..2).find(|&axis| self.extent()[axis] > size[axis]) {
+            // Along a group any block adds to its length. Across it, the last one sets it.
+            let mut block = ROOT;
+            while self.node(block).piece == NONE {
+                let count = Self::children(&self.nodes, block).count();
+                let at = if self.node(block).axis == axis { rng.index(count) } else { count - 1 };
+                block = Self::children(&self.nodes, block).nth(at).map_or(NONE, |it| it.0);
+            }
+            self.remove_block(block, removed);
+        }
+        TREE_REMOVE_WORK.of(removed.len() - before) + self.find_spaces()
+    }
+
+    pub(super) fn node(&self, index: u32) -> &Node {
         &self.nodes[index as usize]
     }
 
@@ -138,7 +167,7 @@ impl CutTree {
         })
     }
 
-    fn create(&mut self, size: Pair, piece: u32, axis: usize) -> u32 {
+    pub(super) fn create(&mut self, size: Pair, piece: u32, axis: usize) -> u32 {
         let node = Node { size, parent: NONE, first: NONE, next: NONE, piece, axis };
         let index = self.unused;
         if index == NONE {
@@ -149,18 +178,18 @@ impl CutTree {
         index
     }
 
-    fn create_leaf(&mut self, piece: usize, size: Pair) -> u32 {
+    pub(super) fn create_leaf(&mut self, piece: usize, size: Pair) -> u32 {
         let leaf = self.create(size, piece as u32, 0);
         self.leaves.push(leaf);
         leaf
     }
 
-    fn release(&mut self, index: u32) {
+    pub(super) fn release(&mut self, index: u32) {
         self.node_mut(index).next = std::mem::replace(&mut self.unused, index);
     }
 
     /// Adds a block to a group; a group of the same axis dissolves into it.
-    fn attach(&mut self, group: u32, block: u32) {
+    pub(super) fn attach(&mut self, group: u32, block: u32) {
         let (axis, node) = (self.node(group).axis, *self.node(block));
         if node.piece == NONE && node.axis == axis {
             let mut child = node.first;
@@ -220,11 +249,14 @@ impl CutTree {
         }
     }
 
-    fn find_spaces(&mut self) -> u64 {
+    pub(super) fn find_spaces(&mut self) -> u64 {
         self.spaces.clear();
-        self.stack.push((ROOT, self.size));
+        self.stack.push((ROOT, self.size, 1));
+        if self.stages.is_limited() {
+            return self.find_staged_spaces();
+        }
         let mut blocks = 0;
-        while let Some((group, room)) = self.stack.pop() {
+        while let Some((group, room, stage)) = self.stack.pop() {
             let Node { size, axis, .. } = self.nodes[group as usize];
             let (across, slack) = (1 - axis, room[axis] - size[axis]);
             let mut space = Space { size: room, at: [group.into(), 0] };
@@ -240,13 +272,42 @@ impl CutTree {
                 if block.piece == NONE {
                     let mut room = room;
                     room[axis] = slack + block.size[axis];
-                    self.stack.push((index, room));
+                    self.stack.push((index, room, stage + 1));
                 }
                 blocks += 1;
             }
             // Above all the blocks of any other group is the slack of its parent.
             if group == ROOT && fits(self.least, space.size) {
                 self.spaces.push(space);
+            }
+        }
+        TREE_SPACES_WORK.of(blocks)
+    }
+
+    /// The spaces beside the blocks of a group, and those above single pieces while a stage is left.
+    /// A piece that rested on several blocks would push those two stages deeper.
+    fn find_staged_spaces(&mut self) -> u64 {
+        let mut blocks = 0;
+        while let Some((group, room, stage)) = self.stack.pop() {
+            let Node { size, axis, .. } = self.nodes[group as usize];
+            let mut beside = room;
+            beside[axis] -= size[axis];
+            if fits(self.least, beside) {
+                self.spaces.push(Space { size: beside, at: [group.into(), 0] });
+            }
+            let children = Self::children(&self.nodes, group).zip(1..);
+            for ((index, block), count) in children.take_while(|_| stage < self.stages.most) {
+                let mut room = beside;
+                room[axis] += block.size[axis];
+                blocks += 1;
+                if block.piece == NONE {
+                    self.stack.push((index, room, stage + 1));
+                    continue;
+                }
+                room[1 - axis] -= block.size[1 - axis];
+                if fits(self.least, room) {
+                    self.spaces.push(Space { size: room, at: [group.into(), count] });
+                }
             }
         }
         TREE_SPACES_WORK.of(blocks)
@@ -304,39 +365,5 @@ impl CutTree {
             self.blocks.extend(Self::children(&self.nodes, index).map(|it| it.0));
         }
         count <= most
-    }
-
-    /// Builds the tree of a layout by cutting it apart. Where no cut exists, a piece is dropped.
-    fn build(&mut self, pieces: Vec<Laid>) {
-        let mut groups = Vec::new();
-        let mut pending = vec![(ROOT, pieces, false)];
-        while let Some((group, mut pieces, stuck)) = pending.pop() {
-            let axis = self.node(group).axis;
-            pieces.sort_unstable_by_key(|piece| piece.at[axis]);
-            let mut reach = 0;
-            let runs = pieces.chunk_by(|a, b| {
-                reach = reach.max(a.end(axis));
-                b.at[axis] < reach
-            });
-            for run in runs {
-                let whole = run.len() == pieces.len();
-                let run = if whole && stuck { &run[1..] } else { run };
-                if let [piece] = run {
-                    let leaf = self.create_leaf(piece.piece, piece.size);
-                    self.attach(group, leaf);
-                } else {
-                    let child = self.create([0, 0], NONE, 1 - axis);
-                    groups.push((group, child));
-                    pending.push((child, run.to_vec(), !(whole && stuck)));
-                }
-            }
-        }
-        for (parent, mut group) in groups.into_iter().rev() {
-            let first = self.node(group).first;
-            if self.node(first).next == NONE {
-                self.release(std::mem::replace(&mut group, first));
-            }
-            self.attach(parent, group);
-        }
     }
 }

@@ -3,7 +3,7 @@
 use packing_core::collections::{MaximalSpaces, Split};
 use packing_core::search::Rng;
 
-use super::geometry::{Laid, Space, rough};
+use super::geometry::{Laid, Space, fits, rough};
 use super::tuning::{
     AT_SPACE, CONTACT_WORK, DISTANCE_WORK, SCATTER, SLIDE, SLIDE_WORK, SPLIT_WORK,
 };
@@ -33,6 +33,7 @@ impl FreeSheet {
     }
 
     pub(super) fn copy_from(&mut self, other: &Self) {
+        self.size = other.size;
         self.pieces.clone_from(&other.pieces);
         self.free.copy_from(&other.free);
     }
@@ -111,6 +112,20 @@ impl FreeSheet {
                 work += slide(&mut self.pieces, axis);
             }
         }
+        work + self.find_spaces()
+    }
+
+    pub(super) fn extent(&self) -> Pair {
+        let end = |axis| self.pieces.iter().map(|it| it.end(axis)).max().unwrap_or(0);
+        let start = |axis: usize| self.pieces.iter().map(|it| it.at[axis]).min().unwrap_or(0);
+        [0, 1].map(|axis| end(axis) - start(axis))
+    }
+
+    pub(super) fn resize(&mut self, size: Pair, removed: &mut Vec<usize>) -> u64 {
+        self.size = size;
+        let work = slide(&mut self.pieces, 1) + slide(&mut self.pieces, 0);
+        let outside = self.pieces.extract_if(.., |it| !fits([it.end(0), it.end(1)], size));
+        removed.extend(outside.map(|it| it.piece));
         work + self.find_spaces()
     }
 

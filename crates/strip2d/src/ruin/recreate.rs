@@ -1,7 +1,7 @@
 //! The second half of a step: pieces go back, each to the space that suits it best.
 
 use super::geometry::{Space, fits, rough, rough_area};
-use super::search::{Candidate, Search};
+use super::search::{Candidate, Search, Touched};
 use super::tuning::{
     BLINK, BOX_SCAN_WORK, BY_DENSITY, CANDIDATE_WORK, FIT_WORK, INTERRUPT, LOAD_MARGIN,
     LONG_GAP_WEIGHT, MAX_CANDIDATES, MAX_INSERTIONS, NOISE, RANK_WORK, SPACE_SCAN_WORK,
@@ -43,7 +43,11 @@ impl Search {
         let worth = |this: &Self, piece: usize| this.weights[piece] * this.missing[piece] as f64;
         let mut waiting_weight: f64 = self.candidates.iter().map(|it| worth(self, it.piece)).sum();
         while let Some(candidate @ Candidate { piece, .. }) = self.candidates.pop() {
-            let Some((sheet, space, size)) = self.best_space(piece, fit) else {
+            let mut found = self.best_space(piece, fit);
+            if found.is_none() && self.open_sheet_for(piece) {
+                found = self.best_space(piece, fit);
+            }
+            let Some((sheet, space, size)) = found else {
                 waiting_weight -= worth(self, piece);
                 if slack + waiting_weight < 0.0 {
                     return None;
@@ -69,13 +73,13 @@ impl Search {
         Some(slack)
     }
 
-    /// The pieces just taken out, and those left out before that a ruined box now has room for.
+    /// The pieces just taken out, and those left out before that a ruined box or a new one has room for.
     fn gather_candidates(&mut self) {
         self.candidates.clear();
         let (later, first) = self.open.split_at(self.rng.index(self.open.len()));
         for &piece in first.iter().chain(later).take(MAX_CANDIDATES) {
-            let mut has_room = false;
-            for &(sheet, _) in &self.touched {
+            let mut has_room = self.types_for(piece).next().is_some();
+            for &Touched { sheet, .. } in &self.touched {
                 let spaces = self.sheets[sheet].spaces();
                 self.work += CANDIDATE_WORK.of(spaces.len());
                 has_room |= self.pieces[piece].orientations().any(|(_, width, height)| {

@@ -7,12 +7,14 @@ use super::free_sheet::FreeSheet;
 use super::geometry::{Laid, Space};
 use super::tuning::BUILD_WORK;
 use crate::job::Pair;
+use crate::stages::Stages;
 
 /// The layouts that a search moves between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
-    /// Those that edge-to-edge cuts take apart. Any other layout loses pieces on the way in.
-    Guillotine,
+    /// Those that edge-to-edge cuts take apart within these stages. Any other layout loses pieces
+    /// on the way in.
+    Guillotine(Stages),
     Free,
 }
 
@@ -37,7 +39,7 @@ impl Sheet {
     pub(super) fn new(style: Style, size: Pair, least: Pair, laid: Vec<Laid>) -> (Self, u64) {
         let count = laid.len() as u64;
         let sheet = match style {
-            Style::Guillotine => Self::Guillotine(CutTree::new(size, least, laid)),
+            Style::Guillotine(stages) => Self::Guillotine(CutTree::new(size, least, stages, laid)),
             Style::Free => Self::Free(FreeSheet::new(size, least, laid)),
         };
         (sheet, BUILD_WORK.of(count) + count * count)
@@ -68,6 +70,19 @@ impl Sheet {
     /// Puts a piece in a space that it fits.
     pub(super) fn insert(&mut self, space: Space, piece: usize, size: Pair, rng: &mut Rng) -> u64 {
         either!(self, it => it.insert(space, piece, size, rng))
+    }
+
+    /// The size of a box that holds the pieces as they lie.
+    pub(super) fn extent(&self) -> Pair {
+        either!(self, it => it.extent())
+    }
+
+    /// Changes the size of the box, and appends the pieces that no longer fit to `removed`.
+    pub(super) fn resize(&mut self, size: Pair, removed: &mut Vec<usize>, rng: &mut Rng) -> u64 {
+        match self {
+            Self::Guillotine(tree) => tree.resize(size, removed, rng),
+            Self::Free(free) => free.resize(size, removed),
+        }
     }
 
     /// Takes out `count` pieces, or all, and appends them to `removed`.

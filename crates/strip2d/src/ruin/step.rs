@@ -1,9 +1,9 @@
 //! One step of a search: it ruins, recreates, and then keeps the result or undoes it.
 
-use super::search::Search;
+use super::search::{Search, Touched};
 use super::tuning::{
-    EMPTIER_BOX, FIT_ALL_TEMPERATURE, GATHERING, KEEP_WORK, MAX_RUIN, RUIN_DOUBLING, RUINED_BOXES,
-    STEP_WORK, USUAL_RUIN, WEIGHT_DECAY, WEIGHT_GAIN, WEIGHT_MARGIN, WEIGHT_PERIOD,
+    EMPTIER_BOX, FIT_ALL_TEMPERATURE, FUNDS_WORTH, GATHERING, KEEP_WORK, MAX_RUIN, RUIN_DOUBLING,
+    RUINED_BOXES, STEP_WORK, USUAL_RUIN, WEIGHT_DECAY, WEIGHT_GAIN, WEIGHT_MARGIN, WEIGHT_PERIOD,
 };
 use crate::random;
 
@@ -36,11 +36,24 @@ impl Search {
         self.touched.clear();
         self.removed.clear();
         self.inserted.clear();
+        if self.sheets.is_empty() {
+            self.add_slot();
+        }
+        let spare_area = self.rack.spare_area();
         self.ruin();
+        if self.rack.is_open {
+            self.exchange_ruined();
+        }
         let loss: f64 = self.removed.iter().map(|&piece| self.weights[piece]).sum();
         let slack = random::accepted_loss(temperature, &mut self.rng) - loss + WEIGHT_MARGIN;
-        match self.recreate(slack) {
-            Some(slack) if slack + gathering * self.gain_in_gathering() >= 0.0 => self.keep(),
+        let slack = self.recreate(slack);
+        if self.rack.is_open && slack.is_some() {
+            self.economise();
+        }
+        match slack {
+            Some(slack) if slack + gathering * self.gain_in_gathering(spare_area) >= 0.0 => {
+                self.keep()
+            }
             _ => self.undo(),
         }
         self.work
@@ -67,10 +80,13 @@ impl Search {
         }
     }
 
-    /// How much the sum of the squares of the free areas has grown.
-    fn gain_in_gathering(&self) -> f64 {
+    /// How much the sum of the squares of the free areas has grown. What the funds would buy counts
+    /// as a free area too, and more, since it can take any shape.
+    fn gain_in_gathering(&self, old_spare_area: f64) -> f64 {
+        let worth = |area: f64| area * (area + FUNDS_WORTH);
         let square = |load: f64| (1.0 - load) * (1.0 - load);
-        self.touched.iter().map(|&(sheet, old)| square(self.loads[sheet]) - square(old)).sum()
+        let gains = self.touched.iter().map(|it| square(self.loads[it.sheet]) - square(it.load));
+        gains.sum::<f64>() + worth(self.rack.spare_area()) - worth(old_spare_area)
     }
 
     fn keep(&mut self) {
@@ -88,9 +104,14 @@ impl Search {
     }
 
     fn undo(&mut self) {
-        for (&(sheet, load), old) in self.touched.iter().zip(&mut self.spare) {
+        if self.rack.is_open {
+            self.touched.iter().for_each(|it| self.rack.give_back(self.types[it.sheet]));
+            self.touched.iter().for_each(|it| self.rack.take(it.sheet_type));
+        }
+        for (&Touched { sheet, load, sheet_type }, old) in self.touched.iter().zip(&mut self.spare)
+        {
             std::mem::swap(&mut self.sheets[sheet], old);
-            self.loads[sheet] = load;
+            (self.loads[sheet], self.types[sheet]) = (load, sheet_type);
         }
         self.inserted.iter().for_each(|&piece| self.missing[piece] += 1);
         self.removed.iter().for_each(|&piece| self.missing[piece] -= 1);

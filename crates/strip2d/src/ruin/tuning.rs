@@ -81,9 +81,17 @@ pub(crate) const SLIDE: f64 = 0.25;
 pub(crate) const SCATTER: f64 = 0.25;
 /// How often that point is in a free space, so that the hole grows from waste.
 pub(crate) const AT_SPACE: f64 = 0.5;
+/// How often a ruined sheet is swapped for one of another type. More tries more choices of sheets,
+/// and spoils more steps.
+pub(crate) const SWAP: f64 = 0.2;
+/// What the area that unspent funds would buy counts, beside the squares of the free areas. More
+/// keeps sheets tight, and less keeps room on them.
+pub(crate) const FUNDS_WORTH: f64 = 0.5;
 
 // Work
 
+/// Looking through the stock, for each type.
+pub(crate) const TYPE_SCAN_WORK: Work = Work::new(10, 3);
 /// Starting a step.
 pub(crate) const STEP_WORK: u64 = 150;
 /// Keeping a step, for each kind left out.

@@ -35,7 +35,7 @@ impl Certified {
     pub(super) fn strengthen(&mut self, instance: &Instance, job: &Job, meter: &mut Meter) {
         let stride = job.pieces.len().div_ceil(SAMPLE).max(1);
         let sample: Vec<Piece> = job.pieces.iter().copied().step_by(stride).collect();
-        let shares = Shares::new(job, &sample, meter);
+        let shares = Shares::new(job.size(), &sample, meter);
         for pairs in shares.mixtures(job.width == job.height, meter) {
             let cost = CHECK_WORK * (pairs.len() * instance.rectangles().len()) as u64;
             if cost > meter.remaining() / 2 {
@@ -62,9 +62,9 @@ pub(super) struct Shares {
 }
 
 impl Shares {
-    pub(super) fn new(job: &Job, pieces: &[Piece], meter: &mut Meter) -> Self {
+    pub(super) fn new(size: job::Pair, pieces: &[Piece], meter: &mut Meter) -> Self {
         let axes = [0, 1].map(|axis| {
-            let scales = ScaledSides::candidates(pieces, job.size(), axis, THRESHOLDS);
+            let scales = ScaledSides::candidates(pieces, size, axis, THRESHOLDS);
             meter.spend(SCALE_WORK.of(scales.len() * pieces.len()));
             scales
         });

@@ -9,17 +9,19 @@ use packing_lp::prices::integer_price;
 use packing_lp::simplex::{Lp, Row, Status};
 
 use super::greedy;
-use super::plan::Plan;
+use super::lp_rows::StockRows;
+use super::plan::{self, Plan};
 use super::pricer::{Pricer, Task};
 use super::tuning::patterns::{
     COLUMN_WORK, COST_SCALE, EFFORT_GROWTH_PARTS, FEW_PIECES, FIRST_EFFORT, FIRST_STREAM,
-    LEAST_GAIN, MANY_COPIES, MAX_EFFORT, MAX_KINDS, MAX_POOL, MAX_TABLE_WORK, MIN_SHEETS,
-    ROOT_SHARE, SPARE, TABLE_INTERVAL, TABLE_PARTS, WHOLE_MARGIN,
+    LEAST_GAIN, MANY_COPIES, MAX_EFFORT, MAX_KINDS, MAX_POOL, MAX_TABLE_WORK, MAX_TABLES,
+    MIN_SHEETS, ROOT_SHARE, SPARE, TABLE_INTERVAL, TABLE_PARTS, WHOLE_MARGIN,
 };
 use crate::guillotine::Order;
 use crate::guillotine::table::Table;
 use crate::job::{self, Job, Piece, Spot, uses};
 use crate::ruin::MAX_PIECES_PER_BOX;
+use crate::stock::{self, SheetType};
 
 pub(super) struct Patterns<'a> {
     job: &'a Job,
@@ -27,7 +29,8 @@ pub(super) struct Patterns<'a> {
     pool: Vec<Vec<Spot>>,
     effort: u64,
     pricers: Vec<Pricer>,
-    table: Option<Table>,
+    /// Each with its type of sheet. They take turns.
+    tables: Vec<(usize, Table)>,
 }
 
 impl<'a> Patterns<'a> {
@@ -40,8 +43,15 @@ impl<'a> Patterns<'a> {
         suits.then(|| {
             let pricer = |index| Pricer { rng: meter.rng(FIRST_STREAM + index), found: Vec::new() };
             let pricers = (0..meter.workers() as u64).map(pricer).collect();
-            let table = Table::new(&job.pieces, job.size(), MAX_TABLE_WORK, meter);
-            Self { job, pool: Vec::new(), effort: FIRST_EFFORT, pricers, table }
+            // The table's layouts take any number of stages.
+            let types =
+                stock::real(&job.stock).iter().enumerate().filter(|_| !job.stages.is_limited());
+            let tables = (types.rev().take(MAX_TABLES))
+                .filter_map(|(index, it)| {
+                    Some((index, Table::new(&job.pieces, it.size, MAX_TABLE_WORK, meter)?))
+                })
+                .collect();
+            Self { job, pool: Vec::new(), effort: FIRST_EFFORT, pricers, tables }
         })
     }
 
@@ -61,10 +71,10 @@ impl<'a> Patterns<'a> {
         let seeds = best.patterns().iter().rev().take(SPARE * job.pieces.len());
         self.pool.extend(seeds.map(|pattern| pattern.spots.clone()));
         let (mut left, mut pool, mut share) = (job.pieces.clone(), self.pool.clone(), ROOT_SHARE);
-        let mut effort = self.effort;
+        let (mut effort, mut stock) = (self.effort, job.stock.clone());
         while left.iter().any(|piece| piece.count > 0) && !meter.is_spent() {
             let mut phase = meter.share(share);
-            let values = self.generate(&left, &mut pool, &mut effort, &mut phase);
+            let values = self.generate(&left, &stock, &mut pool, &mut effort, &mut phase);
             meter.absorb(&phase);
             if plan.count() == 0 {
                 (self.pool, self.effort) = (pool.clone(), effort);
@@ -73,15 +83,20 @@ impl<'a> Patterns<'a> {
             let (before, total) = (plan.count(), values.iter().sum::<f64>());
             for (spots, value) in pool.iter().zip(&values) {
                 let whole = (value + WHOLE_MARGIN) as u64;
-                fix(&mut plan, &mut left, spots, whole.max(u64::from(*value == values[0])));
+                fix(
+                    &mut plan,
+                    &mut left,
+                    &mut stock,
+                    spots,
+                    whole.max(u64::from(*value == values[0])),
+                );
             }
             if plan.count() == before {
                 break;
             }
             share = 1.0 / (total - (plan.count() - before) as f64).max(2.0);
         }
-        let size = job.size();
-        greedy::cut(&left, size, Order::Largest, plan, &mut Meter::unlimited())
+        greedy::cut(job, &left, Order::Largest, plan, &mut Meter::unlimited())
             .unwrap_or_else(|| best.clone())
     }
 
@@ -90,21 +105,25 @@ impl<'a> Patterns<'a> {
     fn generate(
         &mut self,
         left: &[Piece],
+        stock: &[SheetType],
         pool: &mut Vec<Vec<Spot>>,
         effort: &mut u64,
         meter: &mut Meter,
     ) -> Vec<f64> {
-        let (size, guillotine) = (self.job.size(), self.job.guillotine);
-        let singles =
-            (0..left.len()).map(|piece| vec![Spot { piece, x: 0, y: 0, turned: false, sheet: 0 }]);
+        let job = self.job;
+        let single = |(piece, kind): (usize, &Piece)| {
+            job.alone(kind).map(|(sheet, turned)| vec![Spot { piece, x: 0, y: 0, turned, sheet }])
+        };
+        let singles = left.iter().enumerate().filter_map(single);
         let clipped = pool.drain(..).chain(singles).map(|spots| clip(&spots, left));
-        *pool = clipped.filter(|spots| !spots.is_empty()).unique_by(|spots| uses(spots)).collect();
+        let usable =
+            clipped.filter(|spots| spots.first().is_some_and(|it| stock[it.sheet].count > 0));
+        *pool = usable.unique_by(|spots| (spots[0].sheet, uses(spots))).collect();
+        let types = stock::real(stock).iter().positions(|it| it.count > 0).collect_vec();
         let mut lp = Lp::new(left.iter().map(|piece| Row::AtLeast(piece.count as f64)));
+        let rows = StockRows::new(stock, &mut lp);
         let add = |lp: &mut Lp, spots: &[Spot]| {
-            lp.add_column(
-                1.0,
-                uses(spots).into_iter().map(|(piece, copies)| (piece, copies as f64)),
-            )
+            rows.add_column(lp, spots[0].sheet, uses(spots).into_iter())
         };
         for spots in pool.iter() {
             meter.spend(COLUMN_WORK.of(spots.len()));
@@ -113,24 +132,30 @@ impl<'a> Patterns<'a> {
         let (mut solution, mut table_due) = (Vec::new(), meter.spent());
         while lp.solve(meter) == Status::Optimal {
             solution = lp.solution().collect();
+            if types.is_empty() {
+                break;
+            }
+            // Prices stay within that of one sheet, so that their sums cannot overflow.
+            let scale = lp.duals().iter().copied().fold(1.0, f64::max);
             let priced = left.iter().zip(lp.duals()).map(|(piece, &dual)| {
-                let profit = integer_price(dual);
+                let profit = integer_price(dual / scale);
                 Piece { profit, count: if profit > 0 { piece.count } else { 0 }, ..*piece }
             });
             let priced: Vec<Piece> = priced.collect();
             let starts: Vec<&[Spot]> = solution.iter().map(|it| &pool[it.0][..]).collect();
-            let table = self.table.as_ref().filter(|it| {
-                meter.spent() >= table_due && it.work < meter.remaining() / TABLE_PARTS
-            });
             let mut found = Vec::new();
-            if let Some(table) = table {
-                found.extend(table.solve(&priced, meter));
-                table_due = meter.spent() + TABLE_INTERVAL * table.work;
+            if let Some((index, table)) = self.tables.first().filter(|_| meter.spent() >= table_due)
+            {
+                if table.work < meter.remaining() / TABLE_PARTS && stock[*index].count > 0 {
+                    found.extend(table.solve(&priced, meter).map(|it| plan::on_type(it, *index)));
+                    table_due = meter.spent() + TABLE_INTERVAL * table.work;
+                }
+                self.tables.rotate_left(1);
             }
             let task = Task {
+                job,
                 priced: &priced,
-                size,
-                guillotine,
+                types: &types,
                 starts: &starts,
                 table: found.first(),
                 effort: *effort,
@@ -138,7 +163,10 @@ impl<'a> Patterns<'a> {
             meter.round(&mut self.pricers, u64::MAX, |pricer, meter| pricer.search(&task, meter));
             found.extend(self.pricers.iter_mut().flat_map(|pricer| pricer.found.drain(..)));
             found.retain(|spots| {
-                job::profit(&priced, spots) > integer_price(1.0 + LEAST_GAIN).into()
+                let least = |it: &Spot| (rows.break_even(&lp, it.sheet) + LEAST_GAIN) / scale;
+                spots
+                    .first()
+                    .is_some_and(|it| job::profit(&priced, spots) > integer_price(least(it)).into())
             });
             if meter.is_spent() || (found.is_empty() && *effort >= MAX_EFFORT) {
                 break;
@@ -175,10 +203,12 @@ fn clip(spots: &[Spot], left: &[Piece]) -> Vec<Spot> {
     spots.iter().copied().filter(stays).collect()
 }
 
-/// Adds a pattern to a plan, as often as asked and as its pieces last.
-fn fix(plan: &mut Plan, left: &mut [Piece], spots: &[Spot], most: u64) {
-    let uses = uses(spots);
+/// Adds a pattern to a plan, as often as asked and as its pieces and its sheets last.
+fn fix(plan: &mut Plan, left: &mut [Piece], stock: &mut [SheetType], spots: &[Spot], most: u64) {
+    let (uses, sheet_type) = (uses(spots), &mut stock[spots[0].sheet]);
+    let most = if sheet_type.is_artificial { 0 } else { most.min(sheet_type.count) };
     let times = uses.iter().map(|&(piece, copies)| left[piece].count / copies).fold(most, u64::min);
     uses.iter().for_each(|&(piece, copies)| left[piece].count -= copies * times);
+    sheet_type.take(times);
     plan.push(left, spots.to_vec(), times);
 }

@@ -1,8 +1,9 @@
 //! An answer, as layouts of single sheets with how often each is cut.
 
 use crate::job::{Piece, Spot};
+use crate::stock::{self, SheetType};
 
-/// Equal sheets. The spots are all numbered as sheet 0.
+/// Equal sheets. The spots are all numbered by the type of the sheet.
 #[derive(Clone, Debug)]
 pub(super) struct Pattern {
     pub(super) spots: Vec<Spot>,
@@ -11,11 +12,42 @@ pub(super) struct Pattern {
     pub(super) copies: u64,
 }
 
-/// The number of sheets, and the load of the emptiest. Less is better.
-pub(super) type Rank = (u64, u64);
+impl Pattern {
+    pub(super) fn sheet_type(&self) -> usize {
+        self.spots[0].sheet
+    }
+
+    pub(super) fn emptiness(&self, stock: &[SheetType]) -> Emptiness {
+        emptiness(&stock[self.sheet_type()], self.load)
+    }
+}
+
+/// How well it pays to empty a sheet: whether it is artificial, whether it costs anything, and its
+/// free area.
+pub(super) type Emptiness = (bool, bool, u64);
+
+pub(super) fn emptiness(sheet_type: &SheetType, load: u64) -> Emptiness {
+    (sheet_type.is_artificial, sheet_type.cost > 0, sheet_type.area() - load)
+}
+
+/// The order of plans. Less is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank {
+    pub(super) cost: u128,
+    /// The number of sheets, if they all cost nothing.
+    free_sheets: u64,
+    /// The free area of the emptiest sheet.
+    pub(super) room: std::cmp::Reverse<u64>,
+}
 
 pub(super) fn load(pieces: &[Piece], spots: &[Spot]) -> u64 {
     spots.iter().map(|spot| pieces[spot.piece].area()).sum()
+}
+
+/// Marks the layout of one sheet with its type.
+pub(super) fn on_type(mut spots: Vec<Spot>, sheet_type: usize) -> Vec<Spot> {
+    spots.iter_mut().for_each(|spot| spot.sheet = sheet_type);
+    spots
 }
 
 /// Patterns, none of them empty.
@@ -71,12 +103,40 @@ impl Plan {
     }
 
     /// The index of the emptiest pattern.
-    pub(super) fn emptiest(&self) -> Option<usize> {
-        (0..self.patterns.len()).min_by_key(|&index| self.patterns[index].load)
+    pub(super) fn emptiest(&self, stock: &[SheetType]) -> Option<usize> {
+        (0..self.patterns.len()).rev().max_by_key(|&index| self.patterns[index].emptiness(stock))
     }
 
-    pub(super) fn rank(&self) -> Rank {
-        (self.count, self.emptiest().map_or(0, |index| self.patterns[index].load))
+    /// What all the sheets cost.
+    pub(super) fn outlay(&self, stock: &[SheetType]) -> u128 {
+        self.patterns.iter().map(|it| stock[it.sheet_type()].cost * u128::from(it.copies)).sum()
+    }
+
+    /// What the sheets cost; only the artificial ones, if there are any.
+    pub(super) fn cost(&self, stock: &[SheetType]) -> u128 {
+        let (outlay, shortage) = (self.outlay(stock), stock::shortage_cost(stock));
+        if outlay < shortage { outlay } else { outlay - outlay % shortage }
+    }
+
+    pub(super) fn rank(&self, stock: &[SheetType]) -> Rank {
+        let room = self.emptiest(stock).map_or(0, |index| self.patterns[index].emptiness(stock).2);
+        let cost = self.cost(stock);
+        Rank {
+            cost,
+            free_sheets: if cost == 0 { self.count } else { 0 },
+            room: std::cmp::Reverse(room),
+        }
+    }
+
+    /// The stock without the sheets of this plan.
+    pub(super) fn unused(&self, stock: &[SheetType]) -> Vec<SheetType> {
+        let mut unused = stock.to_vec();
+        self.patterns.iter().for_each(|it| unused[it.sheet_type()].take(it.copies));
+        unused
+    }
+
+    pub(super) fn into_patterns(self) -> Vec<Pattern> {
+        self.patterns
     }
 
     /// Every sheet's layout.
@@ -84,9 +144,13 @@ impl Plan {
         self.patterns.iter().flat_map(|it| std::iter::repeat_n(&it.spots[..], it.copies as usize))
     }
 
-    /// The spots of all sheets, from the fullest sheet to the emptiest.
-    pub(super) fn into_spots(mut self) -> Vec<Spot> {
-        self.patterns.sort_by_key(|pattern| !pattern.load);
+    /// Puts the sheets in order from the fullest to the emptiest, with those that cost nothing first.
+    pub(super) fn sort(&mut self, stock: &[SheetType]) {
+        self.patterns.sort_by_key(|pattern| pattern.emptiness(stock));
+    }
+
+    /// The spots of all sheets.
+    pub(super) fn into_spots(self) -> Vec<Spot> {
         let mut all = Vec::with_capacity(
             self.patterns.iter().map(|it| it.spots.len() * it.copies as usize).sum(),
         );

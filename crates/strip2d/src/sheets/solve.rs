@@ -3,18 +3,20 @@
 use packing_core::search::Meter;
 
 use super::bound::Certified;
+use super::plan::Plan;
 use super::solver::Solver;
-use super::tuning::solver::{COUNT_SHARE, LEAST_SEARCH_SHARE, OUTPUT_WORK};
-use super::{Instance, greedy};
+use super::tuning::solver::{COST_SHARE, LAST_SHEET_SHARE, LEAST_SEARCH_SHARE, OUTPUT_WORK};
+use super::{Instance, greedy, polish};
 use crate::job::Job;
-use crate::{Budget, Outcome};
+use crate::{Budget, Outcome, Stop, stock};
 
-/// Searches for the fewest sheets, and then for the emptiest last sheet.
+/// Searches for the fewest sheets, and then for the largest offcut.
 ///
 /// It starts from the best of the one-pass heuristics. Ruin and recreate then tries to do without
 /// the emptiest sheet, helped by a pattern LP or a skyline search where they suit. Beside them,
 /// dual feasible functions, an LP of the larger rectangles and an exhaustive search raise the
-/// bound. Once the count is proven, a short search moves what it can off the last sheet.
+/// bound. Once the count is proven, a short search moves what it can off the last sheet, and
+/// lays the sheets out for the largest offcut, then few distinct layouts, then few cuts.
 ///
 /// The bound is proven, and small instances end optimal. Sheets are numbered from the fullest to
 /// the emptiest; that the last could not be emptier is not proven.
@@ -35,24 +37,40 @@ use crate::{Budget, Outcome};
 /// # Ok::<(), strip2d::InstanceError>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
-    let whole = Meter::new(budget);
-    let job = Job::sheets(instance);
+    let (meter, job) = (Meter::new(budget), Job::sheets(instance));
+    let mut certified = Certified::area(instance);
+    let (plan, bound, stop) = optimise(&job, certified.bound.into(), budget, meter, |meter| {
+        certified.strengthen(instance, &job, meter);
+        certified.bound.into()
+    });
+    certified.outcome(&job, plan.into_spots(), stop).with_search_bound(bound as u64)
+}
+
+/// The best plan with its sheets in order, a bound on the cost, and why the search stopped.
+///
+/// `certify` gives a stronger bound than `bound`, and is called only if the first plan needs it.
+pub(super) fn optimise(
+    job: &Job,
+    mut bound: u128,
+    budget: &Budget,
+    whole: Meter,
+    certify: impl FnOnce(&mut Meter) -> u128,
+) -> (Plan, u128, Stop) {
     let output = budget.time_limit().map_or(0.0, |_| OUTPUT_WORK * job.count() as f64);
     let mut meter = whole.share((1.0 - output / whole.remaining() as f64).max(LEAST_SEARCH_SHARE));
-
-    let mut certified = Certified::area(instance);
-    let plan = greedy::first_plan(&job, certified.bound, &mut meter);
-    if plan.count() > certified.bound && !meter.is_spent() {
-        certified.strengthen(instance, &job, &mut meter);
+    let plan = greedy::first_plan(job, bound.min(stock::shortage_cost(&job.stock)), &mut meter);
+    if plan.cost(&job.stock) > bound && !meter.is_spent() {
+        bound = certify(&mut meter);
     }
 
-    let mut solver = Solver::new(&job, plan, certified.bound, &meter);
-    let mut phase = meter.share(COUNT_SHARE);
+    let mut solver = Solver::new(job, plan, bound, &meter);
+    let mut phase = meter.share(COST_SHARE);
     solver.close_gap(&mut phase);
     meter.absorb(&phase);
     let stop = phase.stop();
-    solver.empty_last_sheet(&mut meter);
-    let (mut plan, bound) = solver.finish();
-    greedy::tidy(&job, &mut plan, &mut Meter::unlimited());
-    certified.outcome(&job, plan.into_spots(), stop).with_search_bound(bound)
+    let mut phase = meter.share(LAST_SHEET_SHARE);
+    solver.empty_last_sheet(&mut phase);
+    meter.absorb(&phase);
+    let (plan, bound) = solver.finish();
+    (polish::polish(job, plan, &mut meter), bound, stop)
 }

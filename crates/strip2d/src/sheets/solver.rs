@@ -18,7 +18,7 @@ use super::tuning::solver::{
 use super::window::Window;
 use crate::job::{self, Job};
 use crate::ruin::{MAX_PIECES_PER_BOX, Style};
-use crate::{Sense, random};
+use crate::{Sense, random, stock};
 
 /// What one thread does in a round.
 enum Worker<'a> {
@@ -37,7 +37,7 @@ pub(super) struct Solver<'a> {
 /// What the workers share.
 struct State<'a> {
     job: &'a Job,
-    best: Incumbent<Plan>,
+    best: Incumbent<Plan, u128>,
     goal: Goal,
     /// The number of local searches, and the windows that they have opened so far.
     searches: usize,
@@ -45,33 +45,35 @@ struct State<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn new(job: &'a Job, plan: Plan, bound: u64, meter: &Meter) -> Self {
+    pub(super) fn new(job: &'a Job, plan: Plan, bound: u128, meter: &Meter) -> Self {
         let is_whole = job.count() <= MAX_WHOLE
             || (plan.count() <= FEW_SHEETS && job.count() <= MAX_PIECES_PER_BOX as u64);
         let worker = |index: usize, rng: Rng| {
             let is_free = !job.guillotine && index.is_multiple_of(2);
-            let style = if is_free { Style::Free } else { Style::Guillotine };
+            let style = if is_free { Style::Free } else { Style::Guillotine(job.stages) };
             match is_whole {
                 true => Worker::Whole(
-                    Descent::new(job.pieces.clone(), job.size(), style, plan.clone(), rng).into(),
+                    Descent::new(job.pieces.clone(), job.stock.clone(), style, plan.clone(), rng)
+                        .into(),
                 ),
                 false => Worker::Window(Window::new(style, rng)),
             }
         };
         let open = plan.patterns().iter().filter(|it| it.spots.len() <= MAX_PIECES_PER_BOX);
-        let rounds = match open.map(|pattern| pattern.copies).sum::<u64>() > 1 {
+        let rounds = match open.map(|pattern| pattern.copies).sum::<u64>() > job.is_uniform().into()
+        {
             true => Rounds::new(ROUNDS, meter, worker),
             false => Rounds::with_workers(ROUNDS, Vec::new()),
         };
-        let (count, searches) = (plan.count(), rounds.workers.len());
-        let best = Incumbent::new(Sense::Minimise, plan, count, bound);
+        let (cost, searches) = (objective(job, plan.cost(&job.stock)), rounds.workers.len());
+        let best = Incumbent::new(Sense::Minimise, plan, cost, objective(job, bound));
         best.report(meter);
         let state = State { job, best, goal: Goal::Emptier, searches, windows: 0 };
         Self { state, rounds, patterns: None }
     }
 
-    /// The best plan, and the bound.
-    pub(super) fn finish(self) -> (Plan, u64) {
+    /// The best plan, and the bound. That is `u128::MAX` if the stock is proven not to do.
+    pub(super) fn finish(self) -> (Plan, u128) {
         let bound = self.state.best.bound();
         (self.state.best.into_solution(), bound)
     }
@@ -84,13 +86,13 @@ impl<'a> Solver<'a> {
         !self.state.best.is_optimal() && !meter.is_spent()
     }
 
-    /// Closes the gap between the count and the bound, as far as the meter allows.
+    /// Closes the gap between the cost and the bound, as far as the meter allows.
     pub(super) fn close_gap(&mut self, meter: &mut Meter) {
         if !self.is_open(meter) {
             return;
         }
         let job = self.state.job;
-        let mut prover = Some(Box::new(Prover::new(job, self.state.best.bound(), meter)));
+        let mut prover = Prover::new(job, self.state.best.bound(), meter).map(Box::new);
         prover.take_if(|prover| prover.is_finished());
         self.patterns = Patterns::new(job, self.plan(), meter);
         let (mut units, sweeps) = (FIRST_EPOCH, sweep::suits(job, self.plan()));
@@ -115,7 +117,7 @@ impl<'a> Solver<'a> {
         let mut phase = meter.share(MAX_TURN_SHARE).slice(units.saturating_mul(turns));
         let plan = patterns.dive(self.state.best.solution(), &mut phase);
         meter.absorb(&phase);
-        offer(&mut self.state.best, &plan, meter);
+        offer(self.state.job, &mut self.state.best, &plan, meter);
     }
 
     fn sweep(&mut self, units: u64, meter: &mut Meter) {
@@ -127,7 +129,9 @@ impl<'a> Solver<'a> {
             *found = sweep::run(job, sheets, rng, meter)
         });
         meter.absorb(&phase);
-        runs.iter().flat_map(|run| &run.1).for_each(|it| offer(&mut self.state.best, it, meter));
+        runs.iter()
+            .flat_map(|run| &run.1)
+            .for_each(|it| offer(self.state.job, &mut self.state.best, it, meter));
     }
 
     /// Moves pieces off the emptiest sheet until that stalls.
@@ -137,21 +141,21 @@ impl<'a> Solver<'a> {
         let (sheet, area) = (u128::from(job.width * job.height), job::total_area(&job.pieces));
         let smallest = job.pieces.iter().map(|piece| piece.area()).min().unwrap_or(0);
         let can_move = self.state.searches > 0;
-        while idle < LAST_SHEET_PATIENCE && can_move && self.plan().count() > 1 && !phase.is_spent()
-        {
-            let before = self.plan().rank();
-            let least = area.saturating_sub(sheet * u128::from(before.0 - 1)).max(smallest.into());
-            if u128::from(before.1) <= least {
+        let stock = &job.stock;
+        while idle < LAST_SHEET_PATIENCE && can_move && !phase.is_spent() {
+            let (before, count) = (self.plan().rank(stock), self.plan().count());
+            let least = area.saturating_sub(sheet * u128::from(count - 1)).max(smallest.into());
+            if job.is_uniform() && sheet - u128::from(before.room.0) <= least {
                 break;
             }
             // The first window takes the last patterns, so the emptiest sheet goes there.
             let plan = self.state.best.solution_mut();
-            if let Some(index) = plan.emptiest() {
+            if let Some(index) = plan.emptiest(stock) {
                 let spots = plan.take(index);
                 plan.push(&job.pieces, spots, 1);
             }
             self.round(Goal::Emptier, units, &mut phase);
-            idle = if self.plan().rank() < before { 0 } else { idle + 1 };
+            idle = if self.plan().rank(stock) < before { 0 } else { idle + 1 };
         }
         meter.absorb(&phase);
     }
@@ -167,7 +171,7 @@ impl<'a> Solver<'a> {
                 }
                 _ => left.min(ROUNDS.longest),
             };
-            self.round(Goal::Fewer(self.state.best.bound()), round, meter);
+            self.round(Goal::Cheaper(self.state.best.bound()), round, meter);
             for worker in &self.rounds.workers {
                 if let (Worker::Whole(descent), Some(patterns)) = (worker, &mut self.patterns) {
                     patterns.suggest(descent.current(meter));
@@ -190,7 +194,7 @@ impl<'a> Solver<'a> {
         workers.rotate_left(self.state.searches.min(1));
         let resting: Vec<_> = workers.drain(..self.state.searches.min(1)).collect();
         workers.push(Worker::Prover(prover));
-        self.round(Goal::Fewer(self.state.best.bound()), units, meter);
+        self.round(Goal::Cheaper(self.state.best.bound()), units, meter);
         self.rounds.workers.splice(..0, resting);
         match self.rounds.workers.pop() {
             Some(Worker::Prover(prover)) if !prover.is_finished() => Some(prover),
@@ -213,11 +217,12 @@ impl<'a> Search for State<'a> {
 
     fn prepare(&mut self, rounds: &mut Rounds<Worker<'a>>, _: &mut Meter) {
         let mut newest = self.searches;
+        let mut unused = self.best.solution().unused(&self.job.stock);
         for worker in &mut rounds.workers {
             match worker {
                 Worker::Whole(descent) => descent.offer(self.best.solution()),
                 Worker::Window(window) => {
-                    window.open(self.best.solution_mut(), std::mem::take(&mut newest));
+                    window.open(self.best.solution_mut(), &mut unused, std::mem::take(&mut newest));
                     self.windows += 1;
                 }
                 Worker::Prover(_) => {}
@@ -239,23 +244,33 @@ impl<'a> Search for State<'a> {
             _ => None,
         });
         Window::close_all(windows, self.job, self.best.solution_mut());
-        self.best.improve_to(self.best.solution().count(), meter);
+        self.best
+            .improve_to(objective(self.job, self.best.solution().cost(&self.job.stock)), meter);
         for worker in &mut rounds.workers {
             match worker {
-                Worker::Whole(descent) => offer(&mut self.best, descent.best(), meter),
+                Worker::Whole(descent) => offer(self.job, &mut self.best, descent.best(), meter),
                 Worker::Window(_) => {}
                 Worker::Prover(prover) => {
-                    self.best.tighten(prover.bound, meter);
-                    prover.found.take().inspect(|plan| offer(&mut self.best, plan, meter));
+                    self.best.tighten(objective(self.job, prover.bound), meter);
+                    prover
+                        .found
+                        .take()
+                        .inspect(|plan| offer(self.job, &mut self.best, plan, meter));
                 }
             }
         }
     }
 }
 
-/// Keeps a plan with fewer sheets, or with as many and an emptier last one.
-fn offer(best: &mut Incumbent<Plan>, plan: &Plan, meter: &Meter) {
-    if plan.rank() < best.solution().rank() {
-        best.offer_with_ties(plan.clone(), plan.count(), |_, _| true, meter);
+/// A cost as the incumbent takes it, which marks a plan that the stock cannot supply.
+fn objective(job: &Job, cost: u128) -> u128 {
+    if cost < stock::shortage_cost(&job.stock) { cost } else { u128::MAX }
+}
+
+/// Keeps a cheaper plan, or one of the same cost with an emptier last sheet.
+fn offer(job: &Job, best: &mut Incumbent<Plan, u128>, plan: &Plan, meter: &Meter) {
+    let rank = plan.rank(&job.stock);
+    if rank < best.solution().rank(&job.stock) {
+        best.offer_with_ties(plan.clone(), objective(job, rank.cost), |_, _| true, meter);
     }
 }

@@ -13,7 +13,7 @@ use crate::job::{Job, Piece};
 
 pub(super) fn suits(job: &Job, plan: &Plan) -> bool {
     let count = job.count();
-    !job.guillotine && count <= MAX_COPIES && count >= MIN_PIECES * plan.count()
+    !job.guillotine && job.is_uniform() && count <= MAX_COPIES && count >= MIN_PIECES * plan.count()
 }
 
 /// Spends the meter, which is limited, on filling so many sheets. The cutter lays what is left.
@@ -34,5 +34,5 @@ pub(super) fn run(job: &Job, sheets: u64, rng: &mut Rng, meter: &mut Meter) -> O
         spots.iter().for_each(|spot| left[spot.piece].count -= 1);
         plan.push(&job.pieces, spots, 1);
     }
-    greedy::cut(&left, job.size(), Order::Largest, plan, &mut Meter::unlimited())
+    greedy::cut(job, &left, Order::Largest, plan, &mut Meter::unlimited())
 }

@@ -11,8 +11,10 @@ pub(super) mod solver {
     /// The search keeps this part of a time limit even so, since a first plan takes longer without
     /// it.
     pub(crate) const LEAST_SEARCH_SHARE: f64 = 0.1;
-    /// The part of the budget that may go to the count. The last sheet has the rest.
-    pub(crate) const COUNT_SHARE: f64 = 0.95;
+    /// The part of the budget that may go to the cost. The offcuts have the rest.
+    pub(crate) const COST_SHARE: f64 = 0.95;
+    /// The part of that rest that may go to emptying the last sheet. The polish has what is left.
+    pub(crate) const LAST_SHEET_SHARE: f64 = 0.7;
     /// A job with more pieces than this is searched in windows. Those gain faster, but see only a
     /// few sheets.
     pub(crate) const MAX_WHOLE: u64 = 400;
@@ -73,6 +75,8 @@ pub(super) mod greedy {
     pub(crate) const REPEAT_PARTS: u64 = 8;
     /// The last skylines seldom win, so they may take only one part in this many.
     pub(crate) const LAST_SKYLINE_PARTS: u64 = 4;
+    /// The cutter tries this many types for each sheet. More choose better, and take longer.
+    pub(crate) const TRIED_TYPES: usize = 8;
 
     // Work
 
@@ -99,6 +103,12 @@ pub(super) mod descent {
     /// The search does this many times the work of a failed last sheet before it tries another.
     /// Less finds plans sooner, and leaves less for the search.
     pub(crate) const PATIENCE: u64 = 20;
+    /// The steps, for each piece, on one purchase of sheets. More go deeper, and try fewer purchases.
+    pub(crate) const PURCHASE_STEPS: u64 = 100;
+    /// Each failure adds one part in this many of those.
+    pub(crate) const PURCHASE_GROWTH_PARTS: u64 = 4;
+    /// The most unused free sheets that are offered the pieces of the emptiest sheet.
+    pub(crate) const MAX_FREE_SHEETS: usize = 64;
     /// A window takes sheets until it has this many pieces. More can gain more, and take longer to.
     pub(crate) const WINDOW_PIECES: usize = 200;
     /// It takes at least this many, so that the pieces of one have a choice.
@@ -114,6 +124,48 @@ pub(super) mod descent {
 
     /// Starting a window, for each kind.
     pub(crate) const WINDOW_SETUP_WORK: Work = Work::new(1000, 200);
+}
+
+/// The choice of sheets at the start of a search for a cheaper plan.
+pub(super) mod purchase {
+    use crate::work::Work;
+
+    /// The most sheets that are given up by choice. More reach more purchases, and undo more work.
+    pub(crate) const MAX_RETURNED: usize = 4;
+    /// A purchase is the best of 1, 2, 4 or more with enough area, with this many choices. More
+    /// favour room over variety.
+    pub(crate) const DRAW_DOUBLINGS: usize = 6;
+    /// The most draws, for when few have enough area.
+    pub(crate) const MAX_DRAWS: usize = 200;
+    /// What the area of the pieces that lose their sheets counts against the room. More keeps more
+    /// of the best plan.
+    pub(crate) const DISTURBANCE: f64 = 0.02;
+
+    // Work
+
+    /// A draw, for each sheet and each type.
+    pub(crate) const TYPE_WORK: Work = Work::new(300, 4);
+}
+
+/// The last touches.
+pub(super) mod polish {
+    use crate::work::Work;
+
+    /// All the work of the polish. More reaches more sheets, and delays a proven answer.
+    pub(crate) const MAX_WORK: u64 = 60_000_000;
+    /// The search for a layout in one box, for each piece. More find tighter ones.
+    pub(crate) const FIT_WORK: Work = Work::each(100_000);
+    /// The part of what is left that the first of a sheet's two axes may take.
+    pub(crate) const SQUEEZE_SHARE: f64 = 0.5;
+    /// A plan with more patterns than this is not searched for equal ones.
+    pub(crate) const MAX_PATTERNS: usize = 5000;
+    /// The number of its generator, apart from those of the searches.
+    pub(crate) const STREAM: u64 = 2000;
+
+    // Work
+
+    /// Finding the cuts and the offcuts of a sheet, for each piece.
+    pub(crate) const RATING_WORK: Work = Work::new(2000, 1000);
 }
 
 /// The pattern LP, its pricing and its dive.
@@ -141,6 +193,8 @@ pub(super) mod patterns {
     pub(crate) const ROOT_SHARE: f64 = 0.65;
     /// The most work for pricing once by Gilmore and Gomory's table.
     pub(crate) const MAX_TABLE_WORK: u64 = 300_000_000;
+    /// The most types of sheet that have a table.
+    pub(crate) const MAX_TABLES: usize = 8;
     /// The table also takes no more than one part in this many of what is left.
     pub(crate) const TABLE_PARTS: u64 = 4;
     /// The searches get this many times its work before it runs again.
@@ -168,6 +222,13 @@ pub(super) mod patterns {
     /// How often a free pattern comes from the skyline search, and not from ruin and recreate. It
     /// fills tighter, but cannot start from a pattern.
     pub(crate) const SKYLINE_CHANCE: f64 = 0.2;
+    /// How often a pattern of two stages is handed on to the exact search, which is dearer.
+    pub(crate) const TWO_STAGE_CHANCE: f64 = 0.25;
+    /// How often a pattern in use is refined on another type of sheet. More bring in new types.
+    pub(crate) const OTHER_TYPE: f64 = 0.4;
+    /// What an artificial sheet costs in an LP, in dearest real ones. More drives it out more
+    /// surely, and costs precision.
+    pub(crate) const ARTIFICIAL_COST: f64 = 100.0;
 
     // Work
 
@@ -235,7 +296,11 @@ pub(super) mod proof {
     pub(crate) const ENOUGH_PRICING: u64 = 100_000;
     /// The LP leaves out pieces of which a sheet could hold more than this many by area. They would
     /// slow the pricing and add little.
-    pub(crate) const MAX_PER_SHEET: u32 = 100;
+    pub(crate) const MAX_PER_SHEET: u64 = 100;
+    /// With more types of sheet than this there is no proof by search, since each has its own tables.
+    pub(crate) const MAX_TYPES: usize = 16;
+    /// With several types, a set must be worth this much more than its sheet to be a new column.
+    pub(crate) const LEAST_GAIN: f64 = 1e-7;
     /// The work that the oracle has for a set while pricing. Less lets in more columns that do not
     /// fit.
     pub(crate) const QUICK_EFFORT: u64 = 50_000;

@@ -5,6 +5,7 @@ use super::named::{first_fit_decreasing_height, max_rects, next_fit_decreasing_h
 use super::solve::solve;
 use super::u_block::u_block;
 use crate::Algorithm;
+use crate::stages::Stages;
 
 /// Every algorithm for this problem, with `auto` first.
 pub const ALGORITHMS: &[Algorithm<Instance>] = &[
@@ -12,13 +13,17 @@ pub const ALGORITHMS: &[Algorithm<Instance>] = &[
         Ok(solve(it, budget))
     }),
     Algorithm::new("next-fit-decreasing-height", "2 OPT + the tallest", "O(n log n)", |it, _| {
+        Stages::of(it.parts()).require_shelves("next-fit-decreasing-height")?;
         Ok(next_fit_decreasing_height(it))
     }),
     Algorithm::new(
         "first-fit-decreasing-height",
         "1.7 OPT + the tallest, without rotation",
         "O(n log n)",
-        |it, _| Ok(first_fit_decreasing_height(it)),
+        |it, _| {
+            Stages::of(it.parts()).require_shelves("first-fit-decreasing-height")?;
+            Ok(first_fit_decreasing_height(it))
+        },
     ),
     Algorithm::new("skyline", "none", "O(n log n)", |it, _| skyline(it)),
     Algorithm::new("max-rects", "none", "about n², up to 20,000", |it, _| max_rects(it)),

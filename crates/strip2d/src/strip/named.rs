@@ -2,9 +2,11 @@
 
 use super::Instance;
 use super::bound::Proof;
+use super::solve::solve;
 use crate::classic::{self, Room};
 use crate::job::{Job, Spot};
-use crate::{Outcome, SolveError, Stop};
+use crate::stages::Stages;
+use crate::{Budget, Outcome, SolveError, Stop};
 
 fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance> {
     Proof::simple(instance).outcome(job, spots, Stop::Finished)
@@ -20,6 +22,9 @@ fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance>
 ///
 /// It takes O(n log n) time and O(n) memory.
 ///
+/// Shelves take two stages, the first horizontal. If the instance does not allow those, this returns
+/// the first answer of [`solve`], and the entry in [`ALGORITHMS`](super::ALGORITHMS) refuses it.
+///
 /// ```
 /// use strip2d::strip::{Instance, next_fit_decreasing_height};
 ///
@@ -28,6 +33,9 @@ fn finish(instance: &Instance, job: &Job, spots: Vec<Spot>) -> Outcome<Instance>
 /// # Ok::<(), strip2d::InstanceError>(())
 /// ```
 pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
+    if !Stages::of(instance.parts()).allows_shelves() {
+        return solve(instance, &Budget::steps(0));
+    }
     let job = Job::strip(instance);
     let spots = classic::next_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     finish(instance, &job, spots)
@@ -44,6 +52,9 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 ///
 /// It takes O(n log n) time and O(n) memory.
 ///
+/// Shelves take two stages, the first horizontal. If the instance does not allow those, this returns
+/// the first answer of [`solve`], and the entry in [`ALGORITHMS`](super::ALGORITHMS) refuses it.
+///
 /// ```
 /// use strip2d::strip::{Instance, first_fit_decreasing_height};
 ///
@@ -52,6 +63,9 @@ pub fn next_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
 /// # Ok::<(), strip2d::InstanceError>(())
 /// ```
 pub fn first_fit_decreasing_height(instance: &Instance) -> Outcome<Instance> {
+    if !Stages::of(instance.parts()).allows_shelves() {
+        return solve(instance, &Budget::steps(0));
+    }
     let job = Job::strip(instance);
     let spots = classic::first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
     finish(instance, &job, spots)

@@ -16,7 +16,7 @@ use crate::{Budget, Outcome};
 /// few rectangles have many copies. It then anneals the order in which a skyline takes the
 /// rectangles, under ever lower ceilings. Of a large instance it anneals the largest rectangles, or
 /// the highest. Guillotine layouts come from taking cuts apart and making them again. Beside these,
-/// an exact search is_decisive single heights of small instances.
+/// an exact search decides single heights of small instances.
 ///
 /// The layout is always valid and the bound always holds. It is no higher than that of any one-pass
 /// heuristic that the budget has room for. Up to 64 rectangles, an instance that allows rotation is
@@ -95,5 +95,7 @@ impl Unrotated<'_> {
 /// The same instance with no rotation, if every rectangle fits as it is.
 fn without_rotation(instance: &Instance) -> Option<Instance> {
     let fixed = Instance::new(instance.width(), instance.rectangles().iter().copied()).ok()?;
+    let fixed = instance.stages().into_iter().try_fold(fixed, Instance::with_stages).ok()?;
+    let fixed = fixed.with_first_cut(instance.first_cut()).ok()?;
     fixed.with_guillotine(instance.is_guillotine()).with_kerf(instance.kerf()).ok()
 }

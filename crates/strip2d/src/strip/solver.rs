@@ -13,7 +13,7 @@ use super::worker::{Role, Worker};
 use super::{Instance, bands, relaxation};
 use crate::classic::skyline::{self, Preference};
 use crate::classic::{Room, first_fit_decreasing_height, max_rects};
-use crate::job::{self, Job, Piece, Spot};
+use crate::job::{self, Job, Pair, Piece, Spot};
 use crate::{Outcome, Sense, Stop, exact, fill, guillotine};
 
 pub(super) struct Solver<'a> {
@@ -33,10 +33,13 @@ struct State {
 }
 
 impl<'a> Solver<'a> {
-    /// Has an answer on shelves, whatever the budget.
+    /// Has an answer, whatever the budget.
     pub(super) fn new(instance: &'a Instance, meter: &Meter) -> Self {
         let (job, proof) = (Job::strip(instance), Proof::simple(instance));
-        let shelves = first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1));
+        let shelves = match job.stages.allows_shelves() {
+            true => first_fit_decreasing_height::pack(&job.pieces, Room::of(&job, 1)),
+            false => in_one_line(&job),
+        };
         let (top, bound) = (job::top(&job.pieces, &shelves), proof.bound + job.kerf);
         let best = Incumbent::new(Sense::Minimise, shelves, top, bound).reported_as(job.kerf, 1);
         let heights = job.pieces.iter().flat_map(Piece::orientations).map(|shape| shape.2);
@@ -113,7 +116,9 @@ impl<'a> Solver<'a> {
             let mut phase = meter.share(BOUND_SHARE).slice(MAX_BOUND_WORK);
             let plan = relaxation::relax(instance, &state.job, proof, &mut phase);
             meter.absorb(&phase);
+            // Bands of columns take three stages.
             if !plan.is_empty()
+                && state.job.stages.allows(3, 1)
                 && meter.remaining() > BANDS_WORK.of(state.count())
                 && let Some(spots) = bands::stack(&state.job, &plan, meter)
             {
@@ -135,7 +140,8 @@ impl<'a> Solver<'a> {
         let takes_turns = count <= MAX_FOR_TURNS;
         let turn = if takes_turns { units.saturating_mul(GUILLOTINE_TURN) } else { u64::MAX };
         let mut phase = meter.slice(turn);
-        guillotine::strip::improve(&state.job.pieces, state.job.width, &mut state.best, &mut phase);
+        let job = &state.job;
+        guillotine::strip::improve(&job.pieces, job.width, job.stages, &mut state.best, &mut phase);
         meter.absorb(&phase);
         if count <= MAX_FOR_EXACT {
             self.rounds.step(state, meter);
@@ -154,6 +160,21 @@ impl<'a> Solver<'a> {
         let bound = best.bound() - job.kerf;
         self.proof.outcome(&job, best.into_solution(), stop).with_search_bound(bound)
     }
+}
+
+/// All pieces in one stack, or in one row if the only stage is vertical.
+fn in_one_line(job: &Job) -> Vec<Spot> {
+    let axis = usize::from(job.stages.allows(1, 1));
+    let (mut spots, mut at) = (Vec::new(), [0, 0]);
+    for (piece, kind) in job.pieces.iter().enumerate() {
+        // A piece that may turn lies flat, and is narrower on end.
+        let turned = axis == 0 && kind.turnable;
+        for _ in 0..kind.count {
+            spots.push(Spot { piece, x: at[0], y: at[1], turned, sheet: 0 });
+            at[axis] += Pair::from(kind.sides(turned))[axis];
+        }
+    }
+    spots
 }
 
 impl State {

@@ -99,9 +99,11 @@ impl Worker {
 
     /// Asks the exact search about a height, and raises the bound if it is too low.
     fn decide(&mut self, job: &Job, height: u64, meter: &mut Meter) -> Verdict {
-        let fits = if job.guillotine { exact::fits_guillotine } else { exact::fits };
         meter.spend(DECISION_WORK);
-        let verdict = fits(&job.pieces, job.width, height, meter);
+        let verdict = match job.guillotine {
+            true => exact::fits_guillotine(&job.pieces, job.width, height, job.stages, meter),
+            false => exact::fits(&job.pieces, job.width, height, meter),
+        };
         if verdict == Verdict::DoesNotFit {
             self.heights.bound = (height + 1).next_multiple_of(self.heights.divisor);
         }

@@ -4,5 +4,6 @@
 
 mod describe;
 mod knapsack;
+mod saw;
 mod sheets;
 mod strip;

@@ -18,6 +18,7 @@ use crate::knapsack::tuning::subsets::{
     EFFORT_GROWTH, FIRST_EFFORT, HIGH_FLOOR_PARTS, HIGH_PASSES, LEAST_REMEMBERED_WORK, MAX_COPIES,
     MAX_KINDS, MAX_REMEMBERED, SET_WORK, SHARES, STEP_DISCOUNT, STEP_WORK,
 };
+use crate::stages::Stages;
 
 /// A search that can be run in instalments.
 #[derive(Debug)]
@@ -27,6 +28,7 @@ pub(crate) struct Subsets {
     origins: Vec<usize>,
     sides: (u64, u64),
     guillotine: bool,
+    stages: Stages,
     limits: Limits,
     /// The set at hand, in order, with the room before each member and after the last.
     chosen: Vec<u8>,
@@ -64,6 +66,7 @@ impl Subsets {
             origins,
             sides: (job.width, job.height),
             guillotine: job.guillotine,
+            stages: job.stages,
             chosen: Vec::new(),
             rooms: vec![limits::BOX],
             profit: 0,
@@ -153,7 +156,7 @@ impl Subsets {
         let (set, (width, height)) = (kinds().map(counted).collect::<Vec<_>>(), self.sides);
         let mut turn = meter.slice(self.effort / if is_above_floor { 1 } else { STEP_DISCOUNT });
         let verdict = match self.guillotine && is_above_floor {
-            true => exact::fits_guillotine(&set, width, height, &mut turn),
+            true => exact::fits_guillotine(&set, width, height, self.stages, &mut turn),
             false => exact::fits(&set, width, height, &mut turn),
         };
         meter.absorb(&turn);

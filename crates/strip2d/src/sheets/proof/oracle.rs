@@ -11,6 +11,7 @@ use crate::job::{Job, Piece};
 use crate::scales::share_of_box;
 use crate::sheets::bound::Shares;
 use crate::sheets::tuning::proof::{LOOKUP_WORK, MAX_KINDS, MAX_REMEMBERED, MEASURES, ORACLE_WORK};
+use crate::stages::Stages;
 
 /// What a sheet holds of each measure.
 pub(super) const FULL: u32 = 1 << 30;
@@ -45,6 +46,7 @@ pub(super) enum Answer {
 pub(super) struct Oracle {
     size: [u64; 2],
     guillotine: bool,
+    stages: Stages,
     /// By kind.
     pub(super) pieces: Vec<Piece>,
     /// The index of each kind in the job.
@@ -56,13 +58,15 @@ pub(super) struct Oracle {
 }
 
 impl Oracle {
-    pub(super) fn new(job: &Job, meter: &mut Meter) -> Self {
+    /// For sheets of one size. The kinds are the same whatever the size.
+    pub(super) fn new(job: &Job, size: [u64; 2], meter: &mut Meter) -> Self {
         let largest =
             (0..job.pieces.len()).k_smallest_by_key(MAX_KINDS, |&at| (!job.pieces[at].area(), at));
         let origins: Vec<usize> = largest.collect();
         let pieces: Vec<Piece> = origins.iter().map(|&at| job.pieces[at]).collect();
         meter.spend(ORACLE_WORK.of(job.pieces.len() + pieces.len().pow(2)));
-        let shares = Shares::new(job, &pieces, meter);
+        let fitted: Vec<Option<Piece>> = pieces.iter().map(|piece| fitted(piece, size)).collect();
+        let shares = Shares::new(size, &fitted.iter().flatten().copied().collect_vec(), meter);
         let ranked = shares.ranked(meter).into_iter().map(|it| it.1);
         let varied = ranked.unique_by(|pair| pair[0] + pair[1]).filter(|&pair| pair != [0, 0]);
         let measures: Vec<_> = [[0, 0]]
@@ -71,21 +75,27 @@ impl Oracle {
             .take(MEASURES)
             .map(|it| shares.scales_of(it))
             .collect();
-        let load = |piece| {
+        let load = |piece: &Option<Piece>| {
+            let Some(piece) = piece else { return Load([FULL + 1; MEASURES]) };
             Load(std::array::from_fn(|at| {
                 measures.get(at).map_or(0, |&it| share_of_box(piece, it, FULL.into()) as u32)
             }))
         };
-        let go_together = |(one, other): (&Piece, &Piece)| {
+        let go_together = |pair: (&Option<Piece>, &Option<Piece>)| {
+            let (Some(one), Some(other)) = pair else { return false };
             let mut ways =
                 one.orientations().flat_map(|a| other.orientations().map(move |b| (a, b)));
-            ways.any(|(a, b)| a.1 + b.1 <= job.width || a.2 + b.2 <= job.height)
+            ways.any(|(a, b)| {
+                (a.1 + b.1 <= size[0] && job.stages.allows(1, 0))
+                    || (a.2 + b.2 <= size[1] && job.stages.allows(1, 1))
+            })
         };
         Self {
-            size: job.size(),
+            size,
+            stages: job.stages,
             guillotine: job.guillotine,
-            loads: pieces.iter().map(load).collect(),
-            pairs: pieces.iter().cartesian_product(&pieces).map(go_together).collect(),
+            loads: fitted.iter().map(load).collect(),
+            pairs: fitted.iter().cartesian_product(&fitted).map(go_together).collect(),
             pieces,
             origins,
             answers: HashMap::new(),
@@ -133,11 +143,21 @@ impl Oracle {
         let piece =
             |&(count, kind): &(usize, usize)| Piece { count: count as u64, ..self.pieces[kind] };
         let pieces: Vec<Piece> = runs.iter().map(piece).collect();
-        let fits = if self.guillotine { exact::fits_guillotine } else { exact::fits };
-        let mut verdict = fits(&pieces, self.size[0], self.size[1], meter);
+        let [width, height] = self.size;
+        let mut verdict = match self.guillotine {
+            true => exact::fits_guillotine(&pieces, width, height, self.stages, meter),
+            false => exact::fits(&pieces, width, height, meter),
+        };
         if let Verdict::Fits(spots) = &mut verdict {
             spots.iter_mut().for_each(|spot| spot.piece = self.origins[runs[spot.piece].1]);
         }
         verdict
     }
+}
+
+/// A piece with only the orientations that fit a sheet, if it has any.
+fn fitted(piece: &Piece, size: [u64; 2]) -> Option<Piece> {
+    let mut ways = piece.orientations().filter(|way| way.1 <= size[0] && way.2 <= size[1]);
+    let (_, width, height) = ways.next()?;
+    Some(Piece { width, height, turnable: ways.next().is_some(), ..*piece })
 }

@@ -1,7 +1,8 @@
 //! The pattern LP of the largest pieces, with more of them at each stage.
 //!
-//! Its duals put a price on each piece. If no set that fits a sheet is worth more than `m`, a job
-//! worth more than `k m` needs more than `k` sheets. That step is taken in integers.
+//! Its duals put a price on each piece. If no set that fits a type of sheet is worth more than some
+//! amount, the job costs at least as much as the cheapest sheets whose amounts add up to its worth.
+//! That step is taken in integers.
 
 use std::collections::HashMap;
 
@@ -9,32 +10,43 @@ use itertools::Itertools;
 use packing_core::search::Meter;
 use packing_lp::simplex::{Lp, Row, Status};
 
-use super::oracle::{Answer, FULL, Kind, Oracle};
+use super::oracle::{Answer, Kind, Oracle};
 use super::pricing;
+use crate::job::Job;
+use crate::sheets::lp_rows::StockRows;
 use crate::sheets::plan::Plan;
 use crate::sheets::tuning::proof::{
-    MAX_PER_SHEET, MAX_SEED_PIECES, OBJECTIVE_MARGIN, PRICE_MARGIN, QUICK_EFFORT, SEED_WORK,
-    SEEDS_PER_KIND, STAGE_GROWTH, STAGE_GROWTH_PARTS, THOROUGH_EFFORT,
+    LEAST_GAIN, MAX_PER_SHEET, MAX_SEED_PIECES, OBJECTIVE_MARGIN, PRICE_MARGIN, QUICK_EFFORT,
+    SEED_WORK, SEEDS_PER_KIND, STAGE_GROWTH, STAGE_GROWTH_PARTS, THOROUGH_EFFORT,
 };
+use crate::stock;
 
 /// The integer price of a dual of 1. A price times an area fits 64 bits.
 const UNIT: f64 = (1u64 << 32) as f64;
 
-pub(super) struct Relaxation {
+pub(super) struct Relaxation<'a> {
+    job: &'a Job,
     lp: Lp,
-    columns: Vec<Vec<Kind>>,
-    /// The LP asks for the kinds before this one.
+    rows: StockRows,
+    /// The type of sheet and the set of each column.
+    columns: Vec<(usize, Vec<Kind>)>,
+    /// The LP has a row for so many kinds, and asks for those before `stage`.
+    kinds: usize,
     stage: usize,
     is_finished: bool,
 }
 
-impl Relaxation {
-    pub(super) fn new(oracle: &Oracle) -> Self {
-        let kinds =
-            oracle.loads.iter().take_while(|load| load.area() >= FULL / MAX_PER_SHEET).count();
-        let lp = Lp::new(vec![Row::AtLeast(0.0); kinds]);
-        let mut this = Self { lp, columns: Vec::new(), stage: 0, is_finished: kinds == 0 };
-        (0..kinds).for_each(|kind| this.add(vec![kind as Kind]));
+impl<'a> Relaxation<'a> {
+    pub(super) fn new(job: &'a Job, oracle: &Oracle) -> Self {
+        let least = job.stock.iter().map(|it| it.area()).max().unwrap_or(0).div_ceil(MAX_PER_SHEET);
+        let kinds = oracle.pieces.iter().take_while(|piece| piece.area() >= least).count();
+        let mut lp = Lp::new(vec![Row::AtLeast(0.0); kinds]);
+        let rows = StockRows::new(&job.stock, &mut lp);
+        let mut this =
+            Self { job, lp, rows, columns: Vec::new(), kinds, stage: 0, is_finished: kinds == 0 };
+        for (piece, kind) in oracle.pieces[..kinds].iter().zip(0..=Kind::MAX) {
+            job.alone(piece).inspect(|&(sheet_type, _)| this.add(sheet_type, vec![kind]));
+        }
         this
     }
 
@@ -42,16 +54,16 @@ impl Relaxation {
         self.is_finished
     }
 
-    fn add(&mut self, set: Vec<Kind>) {
-        let entries =
-            set.iter().dedup_with_count().map(|(copies, &kind)| (kind.into(), copies as f64));
-        self.lp.add_column(1.0, entries);
-        self.columns.push(set);
+    fn add(&mut self, sheet_type: usize, set: Vec<Kind>) {
+        let uses =
+            set.iter().dedup_with_count().map(|(copies, &kind)| (kind.into(), copies as u64));
+        self.rows.add_column(&mut self.lp, sheet_type, uses);
+        self.columns.push((sheet_type, set));
     }
 
-    /// Makes columns of a plan's sheets.
-    pub(super) fn seed(&mut self, plan: &Plan, oracle: &mut Oracle, meter: &mut Meter) {
-        let origins = oracle.origins[..self.lp.row_count()].iter().copied();
+    /// Makes columns of the sheets of a real plan.
+    pub(super) fn seed(&mut self, plan: &Plan, oracles: &mut [Oracle], meter: &mut Meter) {
+        let origins = oracles[0].origins[..self.kinds].iter().copied();
         let kinds: HashMap<usize, Kind> = origins.zip(0..=Kind::MAX).collect();
         for pattern in plan
             .patterns()
@@ -63,8 +75,8 @@ impl Relaxation {
             let set = pattern.spots.iter().filter_map(|spot| kinds.get(&spot.piece).copied());
             let set: Vec<Kind> = set.sorted_unstable().collect();
             if set.len() > 1 {
-                oracle.remember(&set, Answer::Yes);
-                self.add(set);
+                oracles[pattern.sheet_type()].remember(&set, Answer::Yes);
+                self.add(pattern.sheet_type(), set);
             }
         }
     }
@@ -72,9 +84,9 @@ impl Relaxation {
     /// Raises `bound`, at most to `goal`, until the meter is spent or the LP says no more.
     pub(super) fn raise(
         &mut self,
-        bound: &mut u64,
-        goal: u64,
-        oracle: &mut Oracle,
+        bound: &mut u128,
+        goal: u128,
+        oracles: &mut [Oracle],
         meter: &mut Meter,
     ) {
         while !self.is_finished && *bound < goal {
@@ -82,54 +94,75 @@ impl Relaxation {
             if meter.is_spent() {
                 return;
             }
-            let target = ((self.lp.objective() - OBJECTIVE_MARGIN).ceil() as u64).min(goal);
             if status != Status::Optimal {
                 self.is_finished = true;
-            } else if target <= (*bound).max(1) || !self.price(target, bound, oracle, meter) {
-                self.advance(oracle, meter);
+            } else if !self.price(bound, goal, oracles, meter) {
+                self.advance(oracles, meter);
             }
         }
     }
 
-    /// Proves `target` or adds columns. False if it can do neither.
+    /// Raises the bound or adds columns. False if this stage of the LP can do neither.
     fn price(
         &mut self,
-        target: u64,
-        bound: &mut u64,
-        oracle: &mut Oracle,
+        bound: &mut u128,
+        goal: u128,
+        oracles: &mut [Oracle],
         meter: &mut Meter,
     ) -> bool {
         let duals = &self.lp.duals()[..self.stage];
-        let prices: Vec<u64> = duals.iter().map(|dual| (dual.min(1.0) * UNIT) as u64).collect();
+        let scale = UNIT / duals.iter().copied().fold(1.0, f64::max);
+        let prices: Vec<u64> = duals.iter().map(|dual| (dual * scale) as u64).collect();
         let total: u64 =
-            prices.iter().zip(&oracle.pieces).map(|(price, piece)| price * piece.count).sum();
-        let floor = total.saturating_sub(1) / (target - 1);
-        // Below one sheet, rounding would have the search find the same columns for ever.
-        if floor < UNIT as u64 + PRICE_MARGIN {
+            prices.iter().zip(&oracles[0].pieces).map(|(price, piece)| price * piece.count).sum();
+        let Some(floors) = self.floors(total, scale, *bound, goal) else { return false };
+        let proven = stock::cost_to_hold(&self.job.stock, total.into(), |index| floors[index]);
+        if proven <= *bound {
             return false;
         }
-        let found = pricing::search(oracle, &prices, floor, QUICK_EFFORT, meter);
-        if found.is_empty() && !meter.is_spent() {
-            *bound = target;
+        let before = self.columns.len();
+        for (sheet_type, (oracle, &floor)) in oracles.iter_mut().zip(&floors).enumerate() {
+            let found = pricing::search(oracle, &prices, floor, QUICK_EFFORT, meter);
+            found.into_iter().for_each(|set| self.add(sheet_type, set));
         }
-        found.into_iter().for_each(|set| self.add(set));
+        if self.columns.len() == before && !meter.is_spent() {
+            *bound = proven.min(goal);
+        }
         true
     }
 
+    /// For each real type, the worth that no sheet should be found to pass.
+    fn floors(&self, total: u64, scale: f64, bound: u128, goal: u128) -> Option<Vec<u64>> {
+        if !self.job.is_uniform() {
+            let worth = |index| (self.rows.break_even(&self.lp, index) + LEAST_GAIN) * scale;
+            let types = 0..stock::real(&self.job.stock).len();
+            return Some(types.map(|index| worth(index) as u64 + PRICE_MARGIN).collect());
+        }
+        // A count is whole, so the floor can be as high as still proves the next one.
+        let count =
+            ((self.lp.objective() - OBJECTIVE_MARGIN).ceil() as u128).min(goal / self.rows.unit);
+        (count > (bound / self.rows.unit).max(1)).then_some(())?;
+        let floor = total.saturating_sub(1) / (count as u64 - 1);
+        // Below one sheet, rounding would have the search find the same columns for ever.
+        (floor >= UNIT as u64 + PRICE_MARGIN).then(|| vec![floor])
+    }
+
     /// Asks for more kinds. After the last, drops the columns in use that turn out not to fit.
-    fn advance(&mut self, oracle: &mut Oracle, meter: &mut Meter) {
-        let next =
-            (self.stage + self.stage / STAGE_GROWTH_PARTS + STAGE_GROWTH).min(self.lp.row_count());
+    fn advance(&mut self, oracles: &mut [Oracle], meter: &mut Meter) {
+        let next = (self.stage + self.stage / STAGE_GROWTH_PARTS + STAGE_GROWTH).min(self.kinds);
         if next > self.stage {
             (self.stage..next)
-                .for_each(|row| self.lp.set_rhs(row, oracle.pieces[row].count as f64));
+                .for_each(|row| self.lp.set_rhs(row, oracles[0].pieces[row].count as f64));
             self.stage = next;
             return;
         }
-        let used = self.lp.solution().map(|(column, _)| column);
-        let refuted: Vec<usize> = used
-            .filter(|&at| oracle.ask(&self.columns[at], THOROUGH_EFFORT, meter) == Answer::No)
-            .collect();
+        let is_refuted = |&column: &usize| {
+            let (sheet_type, set) = &self.columns[column];
+            oracles
+                .get_mut(*sheet_type)
+                .is_some_and(|it| it.ask(set, THOROUGH_EFFORT, meter) == Answer::No)
+        };
+        let refuted: Vec<usize> = self.lp.solution().map(|it| it.0).filter(is_refuted).collect();
         self.is_finished = refuted.is_empty() && !meter.is_spent();
         refuted.into_iter().for_each(|column| self.lp.set_enabled(column, false));
     }

@@ -31,10 +31,11 @@ fn the_lp_never_passes_a_valid_plan_and_often_beats_the_certificate() {
         let outcome = solve(&instance, &Budget::steps(15_000));
         let count = instance.validate(outcome.solution()).unwrap();
         let (job, meter) = (Job::sheets(&instance), &mut Meter::new(&Budget::steps(20_000)));
-        let Prover { mut oracle, mut relaxation, mut bound, .. } = Prover::new(&job, 1, meter);
-        relaxation.raise(&mut bound, u64::MAX, &mut oracle, meter);
-        assert!(bound <= count, "{instance:?}");
-        stronger += u32::from(bound > outcome.certified_bound());
+        let Prover { mut oracles, mut relaxation, mut bound, .. } =
+            Prover::new(&job, 1, meter).unwrap();
+        relaxation.raise(&mut bound, u128::MAX, &mut oracles, meter);
+        assert!(bound <= count.into(), "{instance:?}");
+        stronger += u32::from(bound > outcome.certified_bound().into());
     }
     assert!(stronger > 15, "{stronger}");
 }
@@ -45,13 +46,13 @@ fn the_prover_alone_finds_the_optimum() {
     for round in 0..150 {
         let instance = random(&mut rng, 1 + round % 7, 2);
         let (job, meter) = (Job::sheets(&instance), &mut Meter::unlimited());
-        let mut prover = Prover::new(&job, 1, meter);
+        let mut prover = Prover::new(&job, 1, meter).unwrap();
         prover.run(meter);
         let layout = job.layout(prover.found.unwrap().into_spots());
-        assert_eq!(instance.validate(&layout), Ok(prover.bound), "{instance:?}");
+        assert_eq!(instance.validate(&layout), Ok(prover.bound as u64), "{instance:?}");
         assert_eq!(
             solve(&instance, &Budget::steps(1_000_000)).objective(),
-            prover.bound,
+            prover.bound as u64,
             "{instance:?}"
         );
     }

@@ -33,7 +33,11 @@ struct Attempt {
     saves_cost: bool,
     /// The type of a sheet that can take the pieces left over, at no more than the best cost.
     spare: Option<usize>,
-    /// After so many more steps it starts again on other sheets.
+    /// The room that its purchase had, if it started with one.
+    room: Option<i128>,
+    /// The most area that it has placed.
+    most_placed: u128,
+    /// After so many more steps without a gain in that, it starts again on other sheets.
     steps_left: u64,
 }
 
@@ -98,7 +102,9 @@ impl Descent {
                 Some(attempt) if attempt.saves_cost == saves_cost && attempt.steps_left > 0 => {
                     attempt
                 }
-                _ if saves_cost && self.stock.len() > 1 => self.start_on_other_sheets(meter),
+                stalled if saves_cost && self.stock.len() > 1 => {
+                    self.start_on_other_sheets(stalled, meter)
+                }
                 _ => self.start_without_emptiest(saves_cost, meter),
             };
             let found = self.find_plan(&mut attempt, meter);
@@ -142,29 +148,35 @@ impl Descent {
         let mut plan = self.best.clone();
         let spare = plan.emptiest(&self.stock).map(|index| plan.take(index)[0].sheet);
         let search = self.search(plan.sheets(), &self.free_sheets(), meter);
-        Attempt { search, saves_cost, spare, steps_left: u64::MAX }
+        Attempt { search, saves_cost, spare, room: None, most_placed: 0, steps_left: u64::MAX }
     }
 
-    fn start_on_other_sheets(&mut self, meter: &mut Meter) -> Attempt {
+    /// Starts on a new purchase. A stalled attempt on sheets of the same area goes on instead.
+    fn start_on_other_sheets(&mut self, stalled: Option<Attempt>, meter: &mut Meter) -> Attempt {
         let plan = self.best.clone();
         let purchase = Purchase::draw(&plan, &self.stock, &mut self.rng, meter);
+        let (room, steps_left) = (Some(purchase.room), self.patience());
+        if let Some(stalled) = stalled.filter(|it| it.room == room) {
+            return Attempt { steps_left, ..stalled };
+        }
         let kept = plan.sheets().enumerate().filter(|(at, _)| !purchase.returned.contains(at));
         let mut search = self.search(kept.map(|it| it.1), &purchase.bought, meter);
         search.grant(purchase.funds);
         let is_short = self.rank.cost >= stock::shortage_cost(&self.stock);
+        let spare = is_short.then_some(self.stock.len() - 1);
+        Attempt { search, saves_cost: true, spare, room, most_placed: 0, steps_left }
+    }
+
+    /// The steps without a gain after which a purchase has stalled.
+    fn patience(&self) -> u64 {
         let steps = PURCHASE_STEPS * job::count(&self.pieces);
-        let steps_left = steps + steps * self.failures / PURCHASE_GROWTH_PARTS;
-        Attempt {
-            search,
-            saves_cost: true,
-            spare: is_short.then_some(self.stock.len() - 1),
-            steps_left,
-        }
+        steps + steps * self.failures / PURCHASE_GROWTH_PARTS
     }
 
     /// Steps until there is a better plan.
     fn find_plan(&mut self, attempt: &mut Attempt, meter: &mut Meter) -> Option<Plan> {
-        let Attempt { search, saves_cost, spare, steps_left } = attempt;
+        let Attempt { search, saves_cost, spare, most_placed, steps_left, .. } = attempt;
+        let patience = self.patience();
         let (mut next_try, mut tried) = (meter.spent(), 0);
         let most_left_over =
             spare.map_or(0, |it| self.stock[it].area().saturating_sub(self.rank.room.0));
@@ -176,6 +188,9 @@ impl Descent {
                 search.step_for_area(TEMPERATURE)
             };
             meter.spend(work).then_some(())?;
+            if search.placed_profit() > *most_placed {
+                (*most_placed, *steps_left) = (search.placed_profit(), patience.max(*steps_left));
+            }
             let left_over = self.area - search.placed_profit();
             if let Some(spare) = *spare
                 && (1..most_left_over.into()).contains(&left_over)

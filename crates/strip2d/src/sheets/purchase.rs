@@ -6,7 +6,9 @@
 use packing_core::search::{Meter, Rng};
 
 use super::plan::{self, Plan};
-use super::tuning::purchase::{DISTURBANCE, DRAW_DOUBLINGS, MAX_DRAWS, MAX_RETURNED, TYPE_WORK};
+use super::tuning::purchase::{
+    DISTURBANCE, DRAW_DOUBLINGS, LEAST_DRAWS, MAX_DRAWS, MAX_RETURNED, TYPE_WORK,
+};
 use crate::stock::SheetType;
 
 /// Some sheets of a plan given up, and empty ones in their place.
@@ -19,7 +21,7 @@ pub(super) struct Purchase {
     /// What may still be spent.
     pub(super) funds: u128,
     /// The free area if all pieces were placed, and the area of those that lose their sheets.
-    room: i128,
+    pub(super) room: i128,
     displaced: u128,
 }
 
@@ -33,7 +35,7 @@ impl Purchase {
         let room = sheets.iter().map(|it| i128::from(stock[it.0].area() - it.1)).sum();
         let excess = plan.outlay(stock) + 1 - plan.cost(stock);
         let unused = plan.unused(stock);
-        let (mut best, mut wanted) = (None::<Self>, 1 << rng.index(DRAW_DOUBLINGS));
+        let (mut best, mut wanted) = (None::<Self>, LEAST_DRAWS << rng.index(DRAW_DOUBLINGS));
         for _ in 0..MAX_DRAWS {
             let (mut drawn, mut unused) = (Self { room, ..Self::default() }, unused.clone());
             drawn.give_up(&sheets, &mut unused, excess, rng);

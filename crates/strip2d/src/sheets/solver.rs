@@ -12,8 +12,8 @@ use super::proof::Prover;
 use super::sweep;
 use super::tuning::solver::{
     DIVE_AFTER, DIVE_TURNS, EPOCH_GROWTH_PARTS, FEW_SHEETS, FIRST_EPOCH, LAST_SHEET_PATIENCE,
-    LAST_SHEET_ROUND, MAX_LAST_SHEET_WORK, MAX_TURN_SHARE, MAX_WHOLE, PIECES_PER_WINDOW,
-    PROOF_PARTS, ROUNDS, WINDOW_WORK,
+    LAST_SHEET_ROUND, MAX_LAST_SHEET_WORK, MAX_TURN_SHARE, MAX_WHOLE, MEND_TURNS,
+    PIECES_PER_WINDOW, PROOF_PARTS, ROUNDS, WINDOW_WORK,
 };
 use super::window::Window;
 use crate::job::{self, Job};
@@ -49,8 +49,7 @@ impl<'a> Solver<'a> {
         let is_whole = job.count() <= MAX_WHOLE
             || (plan.count() <= FEW_SHEETS && job.count() <= MAX_PIECES_PER_BOX as u64);
         let worker = |index: usize, rng: Rng| {
-            let is_free = !job.guillotine && index.is_multiple_of(2);
-            let style = if is_free { Style::Free } else { Style::Guillotine(job.stages) };
+            let style = style(job, index);
             match is_whole {
                 true => Worker::Whole(
                     Descent::new(job.pieces.clone(), job.stock.clone(), style, plan.clone(), rng)
@@ -118,6 +117,24 @@ impl<'a> Solver<'a> {
         let plan = patterns.dive(self.state.best.solution(), &mut phase);
         meter.absorb(&phase);
         offer(self.state.job, &mut self.state.best, &plan, meter);
+        if !self.state.job.is_uniform() && self.is_open(meter) {
+            self.mend(&plan, units.saturating_mul(MEND_TURNS), meter);
+        }
+    }
+
+    /// Searches the last sheets of a dive, which hold what its rounding has lost. Costs are so fine
+    /// that a dive seldom beats the best plan without this.
+    fn mend(&mut self, plan: &Plan, units: u64, meter: &mut Meter) {
+        let job = self.state.job;
+        let window = |index| Window::new(style(job, index), random::restarted(meter, index));
+        let mut runs: Vec<_> =
+            (0..meter.workers()).map(|index| (window(index), plan.clone())).collect();
+        meter.round(&mut runs, units, |(window, plan), meter| {
+            window.open(plan, &mut plan.unused(&job.stock), usize::MAX);
+            window.run(job, Goal::Cheaper(0), meter);
+            Window::close_all([window].into_iter(), job, plan);
+        });
+        runs.iter().for_each(|run| offer(job, &mut self.state.best, &run.1, meter));
     }
 
     fn sweep(&mut self, units: u64, meter: &mut Meter) {
@@ -259,6 +276,15 @@ impl<'a> Search for State<'a> {
                 }
             }
         }
+    }
+}
+
+/// The layouts of a local search. Where free ones are allowed, every other search keeps to trees.
+fn style(job: &Job, worker: usize) -> Style {
+    if !job.guillotine && worker.is_multiple_of(2) {
+        Style::Free
+    } else {
+        Style::Guillotine(job.stages)
     }
 }
 

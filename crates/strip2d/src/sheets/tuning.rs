@@ -45,6 +45,9 @@ pub(super) mod solver {
     /// The work of a dive, in epochs, without and with many copies. With them it beats the local
     /// search.
     pub(crate) const DIVE_TURNS: [u64; 2] = [2, 3];
+    /// With several types of sheet, the last sheets of a dive get a search of this many epochs.
+    /// More win back more of what its rounding has lost.
+    pub(crate) const MEND_TURNS: u64 = 1;
     /// A dive or a sweep is of use only if it ends, so it takes at most this part of what is left.
     pub(crate) const MAX_TURN_SHARE: f64 = 0.8;
     /// A round of emptying the last sheet, for each piece.
@@ -103,7 +106,8 @@ pub(super) mod descent {
     /// The search does this many times the work of a failed last sheet before it tries another.
     /// Less finds plans sooner, and leaves less for the search.
     pub(crate) const PATIENCE: u64 = 20;
-    /// The steps, for each piece, on one purchase of sheets. More go deeper, and try fewer purchases.
+    /// The steps without a gain, for each piece, on one purchase of sheets. More go deeper, and try
+    /// fewer purchases.
     pub(crate) const PURCHASE_STEPS: u64 = 100;
     /// Each failure adds one part in this many of those.
     pub(crate) const PURCHASE_GROWTH_PARTS: u64 = 4;
@@ -111,6 +115,9 @@ pub(super) mod descent {
     pub(crate) const MAX_FREE_SHEETS: usize = 64;
     /// A window takes sheets until it has this many pieces. More can gain more, and take longer to.
     pub(crate) const WINDOW_PIECES: usize = 200;
+    /// With several types of sheet, that is halved at random, with this many choices. A few sheets
+    /// can already be traded for cheaper ones.
+    pub(crate) const WINDOW_HALVINGS: usize = 3;
     /// It takes at least this many, so that the pieces of one have a choice.
     pub(crate) const MIN_WINDOW_SHEETS: usize = 3;
     /// Each sheet is the emptiest of 1, 2, 4 or more drawn, with this many choices. More favour
@@ -132,11 +139,12 @@ pub(super) mod purchase {
 
     /// The most sheets that are given up by choice. More reach more purchases, and undo more work.
     pub(crate) const MAX_RETURNED: usize = 4;
-    /// A purchase is the best of 1, 2, 4 or more with enough area, with this many choices. More
-    /// favour room over variety.
+    /// A purchase is the best of at least this many with enough area. More favour room over variety.
+    pub(crate) const LEAST_DRAWS: u32 = 4;
+    /// That number doubles at random, with this many choices.
     pub(crate) const DRAW_DOUBLINGS: usize = 6;
     /// The most draws, for when few have enough area.
-    pub(crate) const MAX_DRAWS: usize = 200;
+    pub(crate) const MAX_DRAWS: usize = 300;
     /// What the area of the pieces that lose their sheets counts against the room. More keeps more
     /// of the best plan.
     pub(crate) const DISTURBANCE: f64 = 0.02;
@@ -301,6 +309,9 @@ pub(super) mod proof {
     pub(crate) const MAX_TYPES: usize = 16;
     /// With several types, a set must be worth this much more than its sheet to be a new column.
     pub(crate) const LEAST_GAIN: f64 = 1e-7;
+    /// From this many copies of a kind on average, sheets of two stages are priced by the knapsack
+    /// of knapsacks. With fewer, its bound is too weak.
+    pub(crate) const TWO_STAGE_COPIES: u64 = 5;
     /// The work that the oracle has for a set while pricing. Less lets in more columns that do not
     /// fit.
     pub(crate) const QUICK_EFFORT: u64 = 50_000;

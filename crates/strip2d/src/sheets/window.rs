@@ -5,7 +5,8 @@ use packing_core::search::{Meter, Rng};
 use super::descent::{Descent, Goal};
 use super::plan::{self, Plan};
 use super::tuning::descent::{
-    DRAW_DOUBLINGS, MIN_WINDOW_SHEETS, SAVING_SHARE, WINDOW_PIECES, WINDOW_SETUP_WORK,
+    DRAW_DOUBLINGS, MIN_WINDOW_SHEETS, SAVING_SHARE, WINDOW_HALVINGS, WINDOW_PIECES,
+    WINDOW_SETUP_WORK,
 };
 use crate::job::{Job, Spot};
 use crate::random;
@@ -33,12 +34,11 @@ impl Window {
     pub(super) fn open(&mut self, plan: &mut Plan, unused: &mut [SheetType], mut newest: usize) {
         self.stock = unused.to_vec();
         unused.iter_mut().for_each(|it| it.take(it.count));
-        let mut pieces = 0;
+        let halvings = if unused.len() > 1 { self.rng.index(WINDOW_HALVINGS) } else { 0 };
+        let (mut pieces, enough) = (0, WINDOW_PIECES >> halvings);
         for _ in 0..2 * WINDOW_PIECES {
             let patterns = plan.patterns();
-            if patterns.is_empty()
-                || (pieces >= WINDOW_PIECES && self.sheets.len() >= MIN_WINDOW_SHEETS)
-            {
+            if patterns.is_empty() || (pieces >= enough && self.sheets.len() >= MIN_WINDOW_SHEETS) {
                 break;
             }
             let draws = 1 << self.rng.index(DRAW_DOUBLINGS);

@@ -108,7 +108,10 @@ impl Relaxation {
         while best.0 / self.precision > floor && step > LEAST_STEP && !meter.is_spent() {
             let excess = self.excess();
             let norm: f64 = excess.iter().map(|it| it * it).sum();
-            let length = step * (value - floor * self.precision) as f64 / norm.max(1.0);
+            if norm == 0.0 {
+                break;
+            }
+            let length = step * (value - floor * self.precision) as f64 / norm;
             for ((price, &profit), excess) in self.prices.iter_mut().zip(&self.profits).zip(excess)
             {
                 *price = ((*price as f64 + length * excess) as u64).min(profit);

@@ -3,10 +3,13 @@
 //! Pieces join a set from the largest down. Only a set that is worth enough is shown to the oracle,
 //! one prefix after another, and the search backs up to the first prefix that does not fit.
 
+use itertools::Itertools;
 use packing_core::search::Meter;
 
 use super::oracle::{Answer, FULL, Kind, Load, Oracle};
-use crate::sheets::tuning::proof::{BRANCH_WORK, ENOUGH_PRICING};
+use crate::guillotine::two_stage::TwoStage;
+use crate::job::{Job, Pair, Piece};
+use crate::sheets::tuning::proof::{BRANCH_WORK, ENOUGH_PRICING, TWO_STAGE_COPIES};
 
 /// Sets worth more than `floor`. None are found only if there are none, or the meter is spent.
 ///
@@ -38,6 +41,36 @@ pub(super) fn search(
     };
     search.branch(0, Load::default(), 0);
     search.found
+}
+
+/// Like [`search`], by the knapsack of knapsacks. `None` if the job is not one of two stages and many
+/// copies, or if that search does not tell.
+pub(super) fn in_two_stages(
+    job: &Job,
+    size: Pair,
+    oracle: &Oracle,
+    prices: &[u64],
+    floor: u64,
+    meter: &mut Meter,
+) -> Option<Vec<Vec<Kind>>> {
+    (job.stages.most == 2 && job.count() >= TWO_STAGE_COPIES * job.pieces.len() as u64)
+        .then_some(())?;
+    let priced = oracle
+        .pieces
+        .iter()
+        .zip(prices)
+        .map(|(piece, &profit)| Piece { profit, ..*piece })
+        .collect_vec();
+    for axis in job.stages.axes() {
+        let mut search = TwoStage::new(&priced, size, axis)?;
+        if let Some(spots) = search.run(floor.into(), meter) {
+            return Some(vec![
+                spots.iter().map(|spot| spot.piece as Kind).sorted_unstable().collect(),
+            ]);
+        }
+        (search.bound <= floor.into()).then_some(())?;
+    }
+    Some(Vec::new())
 }
 
 struct Search<'a> {

@@ -122,7 +122,9 @@ impl<'a> Relaxation<'a> {
         }
         let before = self.columns.len();
         for (sheet_type, (oracle, &floor)) in oracles.iter_mut().zip(&floors).enumerate() {
-            let found = pricing::search(oracle, &prices, floor, QUICK_EFFORT, meter);
+            let size = self.job.stock[sheet_type].size;
+            let found = pricing::in_two_stages(self.job, size, oracle, &prices, floor, meter)
+                .unwrap_or_else(|| pricing::search(oracle, &prices, floor, QUICK_EFFORT, meter));
             found.into_iter().for_each(|set| self.add(sheet_type, set));
         }
         if self.columns.len() == before && !meter.is_spent() {

@@ -7,7 +7,7 @@
 
 use packing_core::search::Rng;
 
-use super::geometry::{Laid, Space, fits};
+use super::geometry::{Laid, Space, fits, rough_area};
 use super::tuning::{CLIMB, OVERHANG, TREE_INSERT_WORK, TREE_REMOVE_WORK, TREE_SPACES_WORK};
 use crate::job::Pair;
 use crate::stages::Stages;
@@ -133,6 +133,23 @@ impl CutTree {
 
     pub(super) fn extent(&self) -> Pair {
         self.node(ROOT).size
+    }
+
+    /// The sum of the square roots of the areas that lie above blocks, within their groups. It is
+    /// least when blocks match their neighbours, and the waste is in few places.
+    pub(super) fn raggedness(&self) -> f64 {
+        self.raggedness_below(ROOT, self.size)
+    }
+
+    fn raggedness_below(&self, group: u32, size: Pair) -> f64 {
+        let axis = self.node(group).axis;
+        let own = |(index, block): (u32, &Node)| {
+            let above = rough_area([block.size[axis], size[1 - axis] - block.size[1 - axis]]);
+            let below =
+                if block.piece == NONE { self.raggedness_below(index, block.size) } else { 0.0 };
+            above.sqrt() + below
+        };
+        Self::children(&self.nodes, group).map(own).sum()
     }
 
     pub(super) fn resize(&mut self, size: Pair, removed: &mut Vec<usize>, rng: &mut Rng) -> u64 {

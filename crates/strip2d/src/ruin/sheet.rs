@@ -77,6 +77,14 @@ impl Sheet {
         either!(self, it => it.extent())
     }
 
+    /// How scattered the waste is, as a length. A free layout does not tell.
+    pub(super) fn raggedness(&self) -> f64 {
+        match self {
+            Self::Guillotine(tree) => tree.raggedness(),
+            Self::Free(_) => 0.0,
+        }
+    }
+
     /// Changes the size of the box, and appends the pieces that no longer fit to `removed`.
     pub(super) fn resize(&mut self, size: Pair, removed: &mut Vec<usize>, rng: &mut Rng) -> u64 {
         match self {

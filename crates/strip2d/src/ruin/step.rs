@@ -2,8 +2,9 @@
 
 use super::search::{Search, Touched};
 use super::tuning::{
-    EMPTIER_BOX, FIT_ALL_TEMPERATURE, FUNDS_WORTH, GATHERING, KEEP_WORK, MAX_RUIN, RUIN_DOUBLING,
-    RUINED_BOXES, STEP_WORK, USUAL_RUIN, WEIGHT_DECAY, WEIGHT_GAIN, WEIGHT_MARGIN, WEIGHT_PERIOD,
+    EMPTIER_BOX, FIT_ALL_TEMPERATURE, FUNDS_WORTH, GATHERING, KEEP_WORK, MAX_RUIN, NEATNESS,
+    RAGGEDNESS_WORK, RUIN_DOUBLING, RUINED_BOXES, STEP_WORK, USUAL_RUIN, WEIGHT_DECAY, WEIGHT_GAIN,
+    WEIGHT_MARGIN, WEIGHT_PERIOD,
 };
 use crate::random;
 
@@ -46,9 +47,10 @@ impl Search {
         }
         let loss: f64 = self.removed.iter().map(|&piece| self.weights[piece]).sum();
         let slack = random::accepted_loss(temperature, &mut self.rng) - loss + WEIGHT_MARGIN;
-        let slack = self.recreate(slack);
-        if self.rack.is_open && slack.is_some() {
+        let mut slack = self.recreate(slack);
+        if let Some(slack) = slack.as_mut().filter(|_| self.rack.is_open) {
             self.economise();
+            *slack += NEATNESS * self.gain_in_neatness();
         }
         match slack {
             Some(slack) if slack + gathering * self.gain_in_gathering(spare_area) >= 0.0 => {
@@ -87,6 +89,16 @@ impl Search {
         let square = |load: f64| (1.0 - load) * (1.0 - load);
         let gains = self.touched.iter().map(|it| square(self.loads[it.sheet]) - square(it.load));
         gains.sum::<f64>() + worth(self.rack.spare_area()) - worth(old_spare_area)
+    }
+
+    /// How much less ragged the changed boxes are. Waste of a mean piece's area counts as that area.
+    fn gain_in_neatness(&mut self) -> f64 {
+        let mut gain = 0.0;
+        for (touched, old) in self.touched.iter().zip(&self.spare) {
+            gain += old.raggedness() - self.sheets[touched.sheet].raggedness();
+            self.work += RAGGEDNESS_WORK.of(old.len());
+        }
+        gain * (self.mean_share / self.rack.box_area).sqrt()
     }
 
     fn keep(&mut self) {

@@ -87,9 +87,14 @@ pub(crate) const SWAP: f64 = 0.2;
 /// What the area that unspent funds would buy counts, beside the squares of the free areas. More
 /// keeps sheets tight, and less keeps room on them.
 pub(crate) const FUNDS_WORTH: f64 = 0.5;
+/// What less ragged waste counts on a stock, beside the weight placed. More joins pieces with equal
+/// sides, which a sheet that must be all but full needs, and refuses more steps.
+pub(crate) const NEATNESS: f64 = 0.3;
 
 // Work
 
+/// Measuring the waste of a box before and after a step, for each piece.
+pub(crate) const RAGGEDNESS_WORK: Work = Work::new(10, 15);
 /// Looking through the stock, for each type.
 pub(crate) const TYPE_SCAN_WORK: Work = Work::new(10, 3);
 /// Starting a step.

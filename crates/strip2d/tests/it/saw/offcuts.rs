@@ -73,7 +73,7 @@ fn the_validator_the_cuts_and_the_offcuts_agree_with_a_saw() {
                 && it[0][1] <= 20 + rules.kerf
                 && it[1][1] <= 16 + rules.kerf)
         );
-        assert!(pieces.iter().chain(&offcuts).tuple_combinations().all(|(a, b)| !overlap(a, b)));
+        assert!(pieces.iter().chain(&offcuts).array_combinations().all(|[a, b]| !overlap(a, b)));
         let Ok(cuts) = instance.cuts(&layout) else {
             assert!(!is_sawable(&pieces, &Rules { guillotine: true, ..rules }));
             seen[usize::from(is_valid)] += 1;

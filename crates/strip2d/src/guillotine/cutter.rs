@@ -50,7 +50,7 @@ impl<'a> Cutter<'a> {
             let (beside, above) = (room[0] - width, room[1] - height);
             let cuts_across = match self.order {
                 // With a limit, a space is always cut in the direction of its own stage.
-                _ if self.stages.is_limited() => (first_axis + stage) % 2 == 0,
+                _ if self.stages.is_limited() => (first_axis + stage).is_multiple_of(2),
                 Order::Tallest => true,
                 Order::Widest => false,
                 // The corner that either rest could take goes to the larger one.

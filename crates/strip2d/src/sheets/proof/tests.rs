@@ -5,7 +5,7 @@ use packing_core::search::{Meter, Rng};
 
 use super::Prover;
 use crate::job::Job;
-use crate::sheets::{Instance, solve};
+use crate::sheets::{Instance, Sheet, StockInstance, solve, solve_stock};
 use crate::{Budget, Problem, Rectangle};
 
 fn random(rng: &mut Rng, kinds: u64, copies: u64) -> Instance {
@@ -56,4 +56,33 @@ fn the_prover_alone_finds_the_optimum() {
             "{instance:?}"
         );
     }
+}
+
+#[test]
+fn the_lp_of_a_stock_never_passes_a_valid_plan_and_often_beats_the_certificate() {
+    let (mut rng, mut stronger) = (Rng::new(3), 0);
+    for round in 0..45 {
+        let plain = random(&mut rng, 1 + round % 5, 1 + round % 4 * 15);
+        let (width, height) = (plain.width(), plain.height());
+        let stock = [
+            Sheet::new(width, height),
+            Sheet::new(width / 2 + 2, height + 3).with_quantity(rng.between(1, 9)),
+            Sheet::new(width - 1, height / 2 + 2).with_quantity(3).with_cost(rng.below(2) * width),
+        ];
+        let instance = StockInstance::rotatable(stock, plain.rectangles().iter().copied()).unwrap();
+        let instance = [None, Some(2), Some(3)][round as usize % 3]
+            .into_iter()
+            .try_fold(instance, StockInstance::with_stages)
+            .unwrap();
+        let outcome = solve_stock(&instance, &Budget::steps(15_000)).unwrap();
+        let kinds: Vec<Sheet> = instance.usable_stock().into_iter().map(|it| it.0).collect();
+        let (job, meter) =
+            (Job::stock(instance.parts(), &kinds), &mut Meter::new(&Budget::steps(20_000)));
+        let Prover { mut oracles, mut relaxation, mut bound, .. } =
+            Prover::new(&job, 0, meter).unwrap();
+        relaxation.raise(&mut bound, u128::MAX, &mut oracles, meter);
+        assert!(bound <= instance.validate(outcome.solution()).unwrap(), "{instance:?}");
+        stronger += u32::from(bound > outcome.certified_bound());
+    }
+    assert!(stronger > 10, "{stronger}");
 }

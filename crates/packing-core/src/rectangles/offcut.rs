@@ -68,11 +68,16 @@ pub(super) fn free_spaces(
     free
 }
 
+/// A key that sorts the best offcut first.
+fn order(space: &Space<2>, rules: &SawRules) -> impl Ord + use<> {
+    (std::cmp::Reverse(rules.offcut_worth(space.size)), space.at)
+}
+
 /// The spaces that are worth keeping, the best first.
 pub(super) fn worth_keeping(spaces: &[Space<2>], rules: &SawRules) -> Vec<Space<2>> {
     let mut kept = spaces.to_vec();
     kept.retain(|space| rules.offcut_worth(space.size).is_some());
-    kept.sort_by_key(|space| (std::cmp::Reverse(rules.offcut_worth(space.size)), space.at));
+    kept.sort_by_key(|space| order(space, rules));
     kept
 }
 
@@ -84,9 +89,11 @@ pub(super) fn of_free_layout(
     rules: &SawRules,
 ) -> Vec<Space<2>> {
     let (mut free, mut offcuts) = (free_spaces(footprints, sides, rules.kerf), Vec::new());
-    while let Some(&best) = worth_keeping(free.spaces(), rules).first() {
+    loop {
+        free.retain(|space| rules.offcut_worth(space.size).is_some());
+        let best = free.spaces().iter().min_by_key(|space| order(space, rules));
+        let Some(&best) = best else { return offcuts };
         free.occupy(&best);
         offcuts.push(best);
     }
-    offcuts
 }

@@ -10,15 +10,12 @@ pub(super) struct Pattern {
     /// The area of the pieces on one sheet.
     pub(super) load: u64,
     pub(super) copies: u64,
+    pub(super) sheet_type: usize,
 }
 
 impl Pattern {
-    pub(super) fn sheet_type(&self) -> usize {
-        self.spots[0].sheet
-    }
-
     pub(super) fn emptiness(&self, stock: &[SheetType]) -> Emptiness {
-        emptiness(&stock[self.sheet_type()], self.load)
+        emptiness(&stock[self.sheet_type], self.load)
     }
 }
 
@@ -55,6 +52,8 @@ pub(super) fn on_type(mut spots: Vec<Spot>, sheet_type: usize) -> Vec<Spot> {
 pub(super) struct Plan {
     patterns: Vec<Pattern>,
     count: u64,
+    /// The number of sheets of each type, up to the last type used.
+    used: Vec<u64>,
 }
 
 impl Plan {
@@ -78,15 +77,24 @@ impl Plan {
             return;
         }
         self.count += copies;
+        let sheet_type = spots[0].sheet;
+        self.used.resize(self.used.len().max(sheet_type + 1), 0);
+        self.used[sheet_type] += copies;
         match self.patterns.last_mut() {
             Some(last) if last.spots == spots => last.copies += copies,
-            _ => self.patterns.push(Pattern { load: load(pieces, &spots), spots, copies }),
+            _ => self.patterns.push(Pattern {
+                load: load(pieces, &spots),
+                spots,
+                copies,
+                sheet_type,
+            }),
         }
     }
 
     /// Takes out one sheet of a pattern. If it was the last, the last pattern takes its index.
     pub(super) fn take(&mut self, index: usize) -> Vec<Spot> {
         self.count -= 1;
+        self.used[self.patterns[index].sheet_type] -= 1;
         self.patterns[index].copies -= 1;
         match self.patterns[index].copies {
             0 => self.patterns.swap_remove(index).spots,
@@ -109,7 +117,7 @@ impl Plan {
 
     /// What all the sheets cost.
     pub(super) fn outlay(&self, stock: &[SheetType]) -> u128 {
-        self.patterns.iter().map(|it| stock[it.sheet_type()].cost * u128::from(it.copies)).sum()
+        stock.iter().zip(&self.used).map(|(it, &used)| it.cost * u128::from(used)).sum()
     }
 
     /// What the sheets cost; only the artificial ones, if there are any.
@@ -131,7 +139,7 @@ impl Plan {
     /// The stock without the sheets of this plan.
     pub(super) fn unused(&self, stock: &[SheetType]) -> Vec<SheetType> {
         let mut unused = stock.to_vec();
-        self.patterns.iter().for_each(|it| unused[it.sheet_type()].take(it.copies));
+        unused.iter_mut().zip(&self.used).for_each(|(it, &used)| it.take(used));
         unused
     }
 

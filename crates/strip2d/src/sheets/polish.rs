@@ -53,7 +53,7 @@ fn merged(patterns: Vec<Pattern>) -> Vec<Pattern> {
     let (mut places, mut distinct) = (BTreeMap::new(), Vec::<Pattern>::new());
     for pattern in patterns {
         let at = *places
-            .entry((pattern.sheet_type(), job::uses(&pattern.spots)))
+            .entry((pattern.sheet_type, job::uses(&pattern.spots)))
             .or_insert(distinct.len());
         match distinct.get_mut(at) {
             Some(first) => first.copies += pattern.copies,
@@ -75,7 +75,7 @@ impl Polisher<'_> {
     /// Gives a sheet the layout with the plan's best offcut if it can, and says whether it did. Of
     /// layouts that are equal in that, it takes the one with the fewest cuts.
     fn lay_out_again(&mut self, pattern: &mut Pattern) -> bool {
-        let (job, sheet_type) = (self.job, pattern.sheet_type());
+        let (job, sheet_type) = (self.job, pattern.sheet_type);
         let (size, mut spots) = (job.stock[sheet_type].size, std::mem::take(&mut pattern.spots));
         let selection = Selection::of(&job.pieces, [&mut spots]);
         let (pieces, count) = (&selection.pieces[..], spots.len());
@@ -173,7 +173,7 @@ impl Polisher<'_> {
         let (job, mut waiting) = (self.job, BTreeMap::new());
         for index in (0..patterns.len()).filter(|&index| index != kept) {
             let pattern = &patterns[index];
-            let (sheet_type, uses) = (pattern.sheet_type(), job::uses(&pattern.spots));
+            let (sheet_type, uses) = (pattern.sheet_type, job::uses(&pattern.spots));
             let odd: Vec<usize> = uses.iter().filter(|it| it.1 % 2 == 1).map(|it| it.0).collect();
             let key = (sheet_type, pattern.copies, odd);
             let Some(other) = waiting.insert(key.clone(), index) else { continue };
@@ -193,7 +193,7 @@ impl Polisher<'_> {
                 half.restore(&mut spots);
                 let (load, spots) =
                     (plan::load(&job.pieces, &spots), plan::on_type(spots, sheet_type));
-                patterns[index] = Pattern { spots, load, copies: key.1 };
+                patterns[index] = Pattern { spots, load, copies: key.1, sheet_type };
                 patterns[other] = patterns[index].clone();
                 waiting.remove(&key);
             }

@@ -29,7 +29,7 @@ impl Purchase {
     /// The best of a few drawn at random, among those that cost less than a plan that is not free.
     pub(super) fn draw(plan: &Plan, stock: &[SheetType], rng: &mut Rng, meter: &mut Meter) -> Self {
         let sheets =
-            plan.patterns().iter().map(|it| ((it.sheet_type(), it.load), it.copies as usize));
+            plan.patterns().iter().map(|it| ((it.sheet_type, it.load), it.copies as usize));
         let sheets: Vec<_> =
             sheets.flat_map(|(it, copies)| std::iter::repeat_n(it, copies)).collect();
         let room = sheets.iter().map(|it| i128::from(stock[it.0].area() - it.1)).sum();

@@ -50,7 +50,7 @@ impl Window {
             newest = newest.saturating_sub(1);
             if patterns[index].spots.len() <= MAX_PIECES_PER_BOX {
                 pieces += patterns[index].spots.len();
-                self.stock[patterns[index].sheet_type()].give_back(1);
+                self.stock[patterns[index].sheet_type].give_back(1);
                 self.sheets.push(plan.take(index));
             }
         }

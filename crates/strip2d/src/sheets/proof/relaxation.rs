@@ -75,8 +75,8 @@ impl<'a> Relaxation<'a> {
             let set = pattern.spots.iter().filter_map(|spot| kinds.get(&spot.piece).copied());
             let set: Vec<Kind> = set.sorted_unstable().collect();
             if set.len() > 1 {
-                oracles[pattern.sheet_type()].remember(&set, Answer::Yes);
-                self.add(pattern.sheet_type(), set);
+                oracles[pattern.sheet_type].remember(&set, Answer::Yes);
+                self.add(pattern.sheet_type, set);
             }
         }
     }

@@ -77,6 +77,9 @@ fn stock_row(columns: &Schema) -> Value {
         let kind = if field == Field::Quantity { "#/$defs/whole" } else { "#/$defs/exact" };
         row["properties"][stock_key(field)] = json!({"$ref": kind});
     }
+    if columns.optional.contains(&Field::MaxWeight) {
+        row["properties"]["weight_unit"] = json!({"type": "string"});
+    }
     row
 }
 

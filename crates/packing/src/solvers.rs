@@ -34,6 +34,8 @@ static SOLVERS: &[Solver] = &[
     solver!("strip", None, strip2d::strip::ALGORITHMS),
     Solver { solve: knapsack, ..solver!("knapsack", None, strip2d::knapsack::ALGORITHMS) },
     solver!("sheets", None, strip2d::sheets::ALGORITHMS),
+    solver!("boxes", None, packing_3d::boxes::ALGORITHMS),
+    solver!("load", None, packing_3d::load::ALGORITHMS),
 ];
 
 /// The algorithms of a problem, for all its instance types.

@@ -12,6 +12,7 @@ use super::section::Section;
 use super::shop::{Board, Label, Remnant};
 use crate::draw::Limit;
 use crate::draw::canvas::Canvas;
+use crate::draw::scene::Scene;
 use crate::figure::{Rounding, Short};
 use crate::text::{ListWriter, Text};
 
@@ -80,6 +81,11 @@ pub(crate) trait Plan: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     fn panels(&self, limit: Limit) -> Vec<Canvas>;
+
+    /// The containers that a page shows in a view that can be turned.
+    fn scenes(&self) -> Vec<Scene> {
+        Vec::new()
+    }
 
     /// Adds the figures of the JSON answer that stand beside the objective.
     fn figures(&self, _text: &mut Text) {}

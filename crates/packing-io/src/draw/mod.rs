@@ -8,6 +8,7 @@ pub(crate) mod canvas;
 pub(crate) mod ink;
 mod limit;
 pub(crate) mod overview;
+pub(crate) mod scene;
 pub(crate) mod silhouette;
 
 pub(crate) use limit::Limit;

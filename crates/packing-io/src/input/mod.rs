@@ -38,3 +38,4 @@ pub(crate) use read::{Input, read};
 pub use reading::{ColumnReading, Reading, RowsSetAside, SheetSetAside};
 pub(crate) use rows::Rows;
 pub(crate) use schema::{Field, Grouping, Hints, Schema};
+pub(crate) use units::convert_weight;

@@ -30,6 +30,9 @@ pub struct Reading {
     /// The unit of the lengths, if the file or the options give one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<String>,
+    /// The unit of the weights, if the file gives one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight_unit: Option<String>,
     /// The side of the sheet that the grain runs along, `width` or `height`, if a row has grain.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grain: Option<String>,

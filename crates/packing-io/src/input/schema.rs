@@ -39,6 +39,11 @@ fields! {
     /// 1 if the row may turn, 0 if it is locked.
     Rotate: "rotate", Flag, "rotate";
     Cost: "cost", Money, "cost";
+    Length: "length", Extent, "length";
+    Weight: "weight", Mass, "mass";
+    MaxWeight: "max_weight", Mass, "weight limit";
+    /// The sides that may point up: 1 for the length, plus 2 for the width, plus 4 for the height.
+    Vertical: "vertical", Flag, "upright";
 }
 
 impl Field {
@@ -70,6 +75,11 @@ impl Schema {
     /// Whether the rows are items that need only a size.
     pub(super) fn is_sizes(self) -> bool {
         self.required == [Field::Size] && !self.is_stock
+    }
+
+    /// Whether the rows have three sides.
+    pub(super) fn is_solid(self) -> bool {
+        self.required.contains(&Field::Length)
     }
 
     /// Whether the rows have a width, a height and no third side.

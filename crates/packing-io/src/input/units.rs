@@ -12,7 +12,8 @@ pub(crate) enum Measure {
     Count,
     Time,
     Money,
-    /// 1 or 0.
+    Mass,
+    /// Not a number in the file, but a code for what its cell says, such as 1 or 0.
     Flag,
 }
 
@@ -119,7 +120,8 @@ impl Unit {
 
     pub(super) fn suits(&self, measure: Measure) -> bool {
         match self.dimension {
-            Length | Mass | Volume | Data => measure == Measure::Extent,
+            Length | Volume | Data => measure == Measure::Extent,
+            Mass => matches!(measure, Measure::Extent | Measure::Mass),
             Time => matches!(measure, Measure::Extent | Measure::Time),
             Count => measure == Measure::Count,
             Money => measure == Measure::Money,
@@ -162,4 +164,9 @@ impl Unit {
             .and_then(|factor| value.checked_mul(factor))
             .ok_or_else(|| format!("has too many digits to convert to {}", to.name()).into())
     }
+}
+
+/// A weight in one unit as a weight in another, each given by its name.
+pub(crate) fn convert_weight(value: Number, from: &str, to: &str) -> Option<Number> {
+    Unit::named(from)?.convert(value, Unit::named(to)?).ok()
 }

@@ -19,6 +19,8 @@ pub(crate) struct StockRow {
     pub(crate) cells: Vec<StockCell>,
     /// The value that it is for in each column that tells groups apart. An empty one matches all.
     pub(crate) group: Vec<String>,
+    /// The unit of its weight limit, if its file gives one.
+    pub(crate) weight_unit: Option<String>,
 }
 
 /// A cell of stock that holds no number.
@@ -70,7 +72,7 @@ impl StockRow {
     pub(super) fn from_json(object: &Object<'_>, columns: &Schema) -> Result<Self, String> {
         let fields = || columns.required.iter().chain(columns.optional).copied();
         object.require_only(|it| {
-            ["name", "group"].contains(&it) || fields().any(|field| key(field) == it)
+            ["name", "group", "weight_unit"].contains(&it) || fields().any(|field| key(field) == it)
         })?;
         // A quantity is whole, which reading it as a number would not ensure.
         object.get::<u64>(key(Field::Quantity))?;
@@ -83,7 +85,8 @@ impl StockRow {
             numbers.extend(number.map(|number| (field, number.0)));
         }
         let group = object.get("group")?.unwrap_or_default();
-        Ok(Self { numbers, name: object.get("name")?, cells: Vec::new(), group })
+        let (name, weight_unit) = (object.get("name")?, object.get("weight_unit")?);
+        Ok(Self { numbers, name, cells: Vec::new(), group, weight_unit })
     }
 }
 
@@ -92,6 +95,7 @@ impl Serialize for StockRow {
         let mut map = serializer.serialize_map(None)?;
         self.numbers.iter().try_for_each(|it| map.serialize_entry(key(it.0), &Exact(it.1)))?;
         self.name.iter().try_for_each(|name| map.serialize_entry("name", name))?;
+        self.weight_unit.iter().try_for_each(|unit| map.serialize_entry("weight_unit", unit))?;
         if !self.group.is_empty() {
             map.serialize_entry("group", &self.group)?;
         }
@@ -127,6 +131,7 @@ pub(super) fn read(
         .collect();
     let mut read = rows.reading().columns.iter();
     let names = read.find(|it| it.fields.iter().any(|it| it == "name")).map(|it| it.header.clone());
+    stock.iter_mut().for_each(|row| row.weight_unit.clone_from(&rows.reading().weight_unit));
     let labels = rows.into_labels();
     for (index, row) in stock.iter_mut().enumerate() {
         if let Some(&field) = columns.required.iter().find(|&&it| row.side(it) == Number::ZERO) {

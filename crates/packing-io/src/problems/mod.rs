@@ -1,11 +1,14 @@
 //! All that concerns one problem is in its folder: its description, its model and its plan.
 //!
-//! `bins` and `rectangles` hold what the problems in one and in two dimensions share.
+//! `bins`, `rectangles` and `cargo` hold what the problems in one, two and three dimensions share.
 
 mod bins;
+pub(crate) mod boxes;
+mod cargo;
 pub(crate) mod cover;
 mod kerf;
 pub(crate) mod knapsack;
+pub(crate) mod load;
 pub(crate) mod pack;
 mod rectangles;
 pub(crate) mod schedule;
@@ -22,4 +25,6 @@ pub static PROBLEMS: &[&Description] = &[
     &strip::PROBLEM,
     &knapsack::PROBLEM,
     &sheets::PROBLEM,
+    &boxes::PROBLEM,
+    &load::PROBLEM,
 ];

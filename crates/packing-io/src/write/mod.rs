@@ -12,6 +12,7 @@ mod size;
 mod stock;
 mod svg;
 mod table;
+mod viewer;
 
 pub use data::Data;
 pub use file::OutputFile;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::viewer;
 use crate::answer::{Answer, Section};
 use crate::draw::Limit;
 use crate::draw::canvas::{DEFINITIONS, ROOT_ATTRIBUTES, WIDTH};
@@ -24,7 +25,10 @@ pub(super) fn write(answer: &Answer, writer: &mut dyn Write) -> io::Result<()> {
     let context = &answer.context;
     let file = context.file.rsplit(['/', '\\']).next().unwrap_or_default();
     let title = format!("Plan for {file}");
-    writeln!(writer, "{HEAD}\n<title>{}</title>", Escaped(&title))?;
+    let mut parts = answer.groups().iter().take(MAX_GROUPS).map(|it| &it.answer).chain([answer]);
+    let has_scenes = parts.any(|part| !part.plan.scenes().is_empty());
+    let head = if has_scenes { viewer::with_script_allowed(HEAD) } else { HEAD.into() };
+    writeln!(writer, "{head}\n<title>{}</title>", Escaped(&title))?;
     writeln!(
         writer,
         "<style>\n{}</style>\n<h1>{}</h1>",
@@ -50,6 +54,9 @@ pub(super) fn write(answer: &Answer, writer: &mut dyn Write) -> io::Result<()> {
         write_layout(own, below, writer)?;
     }
     write_omitted(answer.groups().len().saturating_sub(MAX_GROUPS), "more group", writer)?;
+    if has_scenes {
+        viewer::write_script(writer)?;
+    }
     writeln!(writer, "</html>")
 }
 
@@ -64,6 +71,7 @@ fn write_layout(
     if !panels.is_empty() {
         writeln!(writer, "<h2>Layout</h2>")?;
     }
+    answer.plan.scenes().iter().try_for_each(|scene| viewer::write_scene(scene, writer))?;
     for (index, panel) in panels.iter().enumerate() {
         let definitions = if index == 0 { DEFINITIONS } else { "" };
         write!(writer, r#"<svg viewBox="0 0 {WIDTH} {}" {ROOT_ATTRIBUTES}>"#, panel.height)?;

@@ -1,6 +1,7 @@
 //! The front door, as a Rust program uses it.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "tests")]
 
+mod boxes;
 mod exact;
 mod groups;
 mod requests;

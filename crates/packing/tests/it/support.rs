@@ -56,6 +56,8 @@ const CUTS: &str =
     "name,length (mm),quantity,note\nrail,2400,4,oiled\npost,1150,3,\nbeam,7000,1,\n";
 const PANELS: &str = "name,width,height,quantity\nside,600,720,3\nshelf,564,300,5\n";
 const THIRDS: &str = "width,height,quantity\n1/3,2/3,4\n2/3,1/7,2\n";
+const GOODS: &str = "name,length,width,height,quantity,weight (kg),vertical,order\n\
+    book,24,17,4,3,0.9,,A\nbottle,8,8,18.5,2,0.75,h,A\nlamp,15,12,9,2,1.2,lh,B\nrug,90,20,20,1,4,,B\n";
 
 /// Every problem, with each kind of list that an answer can have.
 pub(crate) const SAMPLES: &[Case<'static>] = &[
@@ -78,4 +80,11 @@ pub(crate) const SAMPLES: &[Case<'static>] = &[
     Case("sheets", PANELS, "width=1220 height=1500 kerf=3 guillotine"),
     Case("strip", PANELS, "width=1220 kerf=3 margin=7.5 guillotine"),
     Case("pack", CUTS, "capacity=8000 kerf=3 min_offcut=500"),
+    Case("boxes", GOODS, "sides=30,20,20 rotate max_weight=3 oversize=skip"),
+    Case(
+        "boxes",
+        GOODS,
+        "stock=length,width,height,max_weight_g;30,20,20,9000;90,30,20, group_by=order",
+    ),
+    Case("load", GOODS, "sides=26,20,19 rotate support=1"),
 ];

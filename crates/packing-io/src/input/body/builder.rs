@@ -15,7 +15,7 @@ use crate::input::numeral::Numeral;
 use crate::input::request::Request;
 use crate::input::rows::Rows;
 use crate::input::schema::Field;
-use crate::input::units::Unit;
+use crate::input::units::{Measure, Unit};
 use crate::input::words::{Term, cell_says};
 use crate::message::{Message, message, quote};
 
@@ -150,7 +150,8 @@ impl<'a> Builder<'a> {
 
     /// Whether a cell says in words what an empty one does.
     fn is_left_open(&self, field: Field, text: &str) -> bool {
-        self.request.schema.is_stock && field == Field::Quantity && cell_says(text)(Term::UNLIMITED)
+        let is_limit = matches!(field, Field::Quantity | Field::MaxWeight);
+        self.request.schema.is_stock && is_limit && cell_says(text)(Term::UNLIMITED)
     }
 
     /// The number in a slot that is not blank. The refusal reads on from its text.
@@ -197,6 +198,10 @@ impl<'a> Builder<'a> {
         if request.schema.is_flat() && !request.schema.is_stock {
             edges::read(&mut rows, &layout, &mut account);
         }
+        let mut units = layout.slots.iter().zip(&self.first_units);
+        let weights = units.find(|(slot, _)| slot.field.measure() == Measure::Mass);
+        let weight_unit = weights.and_then(|(_, first)| first.0?.0);
+        rows.reading.weight_unit = weight_unit.map(|unit| unit.name().into());
         grain::finish(&mut rows, &layout, request, &mut account)?;
         rows.columns.iter_mut().for_each(|(_, column)| column.compact());
         rows.reading.pieces = checks::pieces(&rows, request)?;

@@ -49,7 +49,9 @@ pub(super) fn blanks(rows: &Rows, request: &Request, account: &mut Account) -> R
         let default = match field {
             // Stock with no quantity is unlimited, which is the usual way to say so.
             Field::Quantity if !request.schema.is_stock => "1",
+            Field::Profit if is_partial && request.schema.is_solid() => "the volume",
             Field::Profit if is_partial => "the area",
+            Field::Weight if is_partial => "0",
             // It may be free, as an offcut is, or its price may have been forgotten.
             Field::Cost if is_partial => {
                 let Some(&row) = blanks.iter().find(is_wanted) else { continue };

@@ -8,6 +8,7 @@ use super::account::Account;
 use crate::cells::Fault;
 use crate::input::rows::Rows;
 use crate::input::schema::Field;
+use crate::input::units::Measure;
 use crate::input::words::TotalLabel;
 use crate::sum::sum;
 
@@ -174,7 +175,8 @@ impl Sums<'_> {
     /// The cells of a data row that a total would add up.
     fn cells(&self, row: usize) -> Vec<(Field, Vec<Number>)> {
         let columns = self.rows.columns.iter();
-        let summed = columns.filter(|it| it.0 != Field::Rotate && !self.rows.is_blank(it.0, row));
+        let summed =
+            columns.filter(|it| it.0.measure() != Measure::Flag && !self.rows.is_blank(it.0, row));
         summed.map(|(field, column)| (*field, vec![column.get(row)])).collect()
     }
 

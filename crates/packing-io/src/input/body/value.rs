@@ -3,7 +3,7 @@
 use packing_core::Number;
 
 use crate::cells::{Cell, CellKind, Record};
-use crate::input::columns::{Form, Slot};
+use crate::input::columns::{Form, Slot, upright_sides};
 use crate::input::numeral::{Numeral, Shape};
 use crate::input::request::Request;
 use crate::input::sample::kind;
@@ -71,6 +71,10 @@ fn of_cell(cell: &Cell, form: &Form, measure: Measure) -> Result<Numeral, Messag
         (CellKind::Opaque, _) if cell.text.starts_with('[') => {
             Err("is an array of arrays, which has no one length".into())
         }
+        (_, Form::Upright) => Ok(bare(
+            upright_sides(&cell.text)
+                .ok_or("is not some of the letters l, w and h, for the sides that may point up")?,
+        )),
         (_, &Form::Side { index, of }) => {
             let sides = Numeral::sides(&cell.text).filter(|sides| sides.len() == of);
             Ok(sides.ok_or_else(|| format!("is not {of} sides, as in the other rows"))?[index])

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Miss};
 use super::survey::{Evidence, Heading, Survey};
-use super::{quantity, sides, size, switches, unnamed, unused};
+use super::{quantity, sides, size, solid, switches, unnamed, unused};
 use crate::input::request::{Request, Role};
 use crate::input::schema::Field;
 use crate::input::units::Measure;
@@ -63,6 +63,8 @@ fn fields(survey: &mut Survey) -> Result<(), Miss> {
     let schema = survey.request.schema;
     if schema.is_flat() {
         sides::choose(survey)?;
+    } else if schema.is_solid() {
+        solid::choose(survey);
     }
     for field in schema.fields().filter(|field| field.measure() != Measure::Flag) {
         match (field, survey.given(Role::Field(field))) {

@@ -29,6 +29,8 @@ pub(crate) enum Form {
     Ones,
     /// A list that holds just the number.
     Wrapped,
+    /// The sides of a box that may point up, such as `lh`.
+    Upright,
 }
 
 /// Where a numeric field comes from.

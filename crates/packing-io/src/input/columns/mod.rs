@@ -5,6 +5,7 @@ mod layout;
 mod quantity;
 mod sides;
 mod size;
+mod solid;
 mod survey;
 mod switches;
 mod tokens;
@@ -13,5 +14,6 @@ mod unused;
 
 pub(super) use assign::assign;
 pub(super) use layout::{Form, Layout, LengthIs, Miss, Slot, Switch, Turn};
+pub(super) use solid::upright_sides;
 pub(super) use survey::{Evidence, Heading};
 pub(super) use unnamed::in_order;

@@ -4,8 +4,15 @@ use super::vocabulary::{Sense, Term, is_unspaced, longest_phrase, may_hold_total
 use crate::input::units::Unit;
 
 /// Words that leave the meaning of their neighbour as it is.
-const MODIFIERS: [Term; 5] =
-    [Term::NEUTRAL, Term::PIECE, Term::CUTTING, Term::FINISHED, Term::STOCK];
+const MODIFIERS: [Term; 7] = [
+    Term::NEUTRAL,
+    Term::PIECE,
+    Term::CUTTING,
+    Term::FINISHED,
+    Term::STOCK,
+    Term::UPRIGHT,
+    Term::WEIGHT_LIMIT,
+];
 
 /// The meanings that a header may also hold and still name the first.
 const COMPANIONS: &[(Term, &[Term])] = &[

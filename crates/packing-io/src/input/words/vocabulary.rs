@@ -35,7 +35,7 @@ terms! {
     ENABLED = "enabled", SKIP = "skip", STATUS = "status", UNIT = "unit",
     EDGE = "edge", DETAIL = "detail", EXTRA = "extra", OTHER = "other",
     CUTTING = "cutting", FINISHED = "finished", STOCK = "stock", TOTAL = "total", PER = "per",
-    NEUTRAL = "neutral",
+    NEUTRAL = "neutral", UPRIGHT = "upright", WEIGHT_LIMIT = "weight limit",
     SHEET_OF_STOCK = "sheet of stock", SHEET_OF_PIECES = "sheet of pieces",
     YES = "cell yes", TICK = "cell tick", NO = "cell no", DONE_WITH = "cell done with",
     SUMMARY = "cell summary", MISSING = "cell missing", UNLIMITED = "cell unlimited", FREE = "cell free",

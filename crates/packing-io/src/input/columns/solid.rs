@@ -1,0 +1,124 @@
+//! The columns of boxes and cartons: three sides, a weight limit, and which way is up.
+
+use super::layout::Form;
+use super::survey::{Candidate, Rank, Survey};
+use crate::input::request::Role;
+use crate::input::schema::Field;
+use crate::input::words::{Term, Title, cell_says};
+use crate::message::message;
+
+const SIDES: [Field; 3] = [Field::Length, Field::Width, Field::Height];
+
+/// Takes the fields that have rules of their own. Those that the options give are left.
+pub(super) fn choose(survey: &mut Survey) {
+    sides(survey);
+    if survey.request.schema.has(Field::MaxWeight) {
+        weight_limit(survey);
+    }
+    if survey.request.schema.has(Field::Vertical) {
+        upright(survey);
+    }
+}
+
+fn is_open(survey: &Survey, field: Field) -> bool {
+    survey.layout.slot(field).is_none() && survey.given(Role::Field(field)).is_none()
+}
+
+/// Each side by its own word. A depth then stands for the one that is missing, and a thickness for
+/// the height. Failing all that, one cell such as `40 x 30 x 20` gives the three.
+fn sides(survey: &mut Survey) {
+    let own = SIDES.map(|side| (side, side.term()));
+    let depths = SIDES.map(|side| (side, Term::DEPTH));
+    for (side, term) in own.into_iter().chain(depths).chain([(Field::Height, Term::THICKNESS)]) {
+        let pick = survey.numeric(term).or_else(|| survey.named(term));
+        let is_single = |position: usize| survey.columns[position].values.sides().is_none();
+        if let Some(pick) = pick.filter(|it| is_open(survey, side) && is_single(it.position)) {
+            survey.accept(side, &pick);
+        }
+    }
+    let cell = survey.pick(|column| (column.values.sides() == Some(3)).then_some(Rank::Bare));
+    let Some(cell) = cell.filter(|_| SIDES.iter().all(|&side| is_open(survey, side))) else {
+        return;
+    };
+    // The header may give the order, as `W x D x H` does.
+    let terms = [Term::LENGTH, Term::WIDTH, Term::HEIGHT, Term::DEPTH];
+    let stated = survey.columns[cell.position].title.sequence(&terms);
+    let find = |term: Term| stated.iter().position(|&it| it == term);
+    let order = SIDES.map(|side| find(side.term()).or(find(Term::DEPTH)));
+    let is_stated = stated.len() == 3 && (0..3).all(|index| order.contains(&Some(index)));
+    for (own, side) in SIDES.into_iter().enumerate() {
+        let index = order[own].filter(|_| is_stated).unwrap_or(own);
+        survey.accept(side, &cell).form = Form::Side { index, of: 3 };
+    }
+}
+
+/// A bare `Weight` of a carton may be its own, so only a header that says so is a limit.
+fn weight_limit(survey: &mut Survey) {
+    if !is_open(survey, Field::MaxWeight) {
+        return;
+    }
+    let is_about = |it: &Candidate| it.title.has(Term::MASS) || it.title.has(Term::WEIGHT_LIMIT);
+    let weights = survey.find(|column| is_about(column) && !column.values.is_empty());
+    let is_limit = |&position: &usize| {
+        let header = survey.header(position).to_lowercase();
+        survey.columns[position].title.has(Term::WEIGHT_LIMIT)
+            || ["max", "limit", "capacity"].iter().any(|word| header.contains(word))
+    };
+    let (role, limits) = (Role::Field(Field::MaxWeight), weights.iter().copied().filter(is_limit));
+    match (&limits.collect::<Vec<_>>()[..], weights.first()) {
+        ([], None) => {}
+        ([], Some(&other)) => {
+            let note = " is not used, so no weight is too much; if it is the limit, give ";
+            survey.doubt(message![survey.called(other), note, survey.option(role, other)]);
+        }
+        (all @ [first, rest @ ..], _) => {
+            if !rest.is_empty() {
+                survey.either(role, all);
+            }
+            survey.take(Field::MaxWeight, *first);
+        }
+    }
+}
+
+fn upright(survey: &mut Survey) {
+    let (role, given) = (Role::Field(Field::Vertical), survey.given(Role::Field(Field::Vertical)));
+    let found = survey.find(|column| column.title.has(Term::UPRIGHT) && !column.title.has_head());
+    if given.is_none() && found.len() > 1 {
+        survey.either(role, &found);
+    }
+    if let Some(position) = given.unwrap_or(found.first().copied()) {
+        survey.take(Field::Vertical, position).form = Form::Upright;
+    }
+    let may_lock = |column: &Candidate| {
+        let terms = [Term::ROTATE, Term::LOCK, Term::DIRECTION, Term::UPRIGHT];
+        terms.iter().any(|&term| column.title.has(term)) && !column.values.is_empty()
+    };
+    for position in survey
+        .find(may_lock)
+        .into_iter()
+        .filter(|_| survey.request.hints.may_rotate)
+        .take(1)
+        .collect::<Vec<_>>()
+    {
+        let note = " is not used; to keep a box upright, write h in a column called \"vertical\"";
+        survey.doubt(message![survey.called(position), note]);
+    }
+}
+
+/// The code of [`Field::Vertical`] for a cell: letters of `lwh`, names of sides, yes or no.
+pub(crate) fn upright_sides(text: &str) -> Option<u64> {
+    let says = cell_says(text);
+    if says(Term::YES) || says(Term::TICK) {
+        return Some(4);
+    } else if says(Term::NO) || (says(Term::FREE) && !text.eq_ignore_ascii_case("none")) {
+        return Some(7);
+    }
+    let word = |word: &str| {
+        let letter = |letter: char| Some(1 << "lwh".find(letter.to_ascii_lowercase())?);
+        let named = || SIDES.iter().position(|side| Title::new(word).has(side.term()));
+        let letters = word.chars().try_fold(0, |code, it| Some(code | letter(it)?));
+        letters.or_else(|| named().filter(|_| word.len() > 2).map(|side| 1 << side))
+    };
+    let mut words = text.split([' ', ',', ';', '/', '+', '|']);
+    words.try_fold(0, |code, it| Some(code | word(it)?)).filter(|&code| code > 0)
+}

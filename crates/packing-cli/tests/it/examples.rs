@@ -68,6 +68,8 @@ fn every_listed_algorithm_runs_by_its_name() {
             "strip" => "strip panels.csv --width 1220",
             "knapsack" => "knapsack panels.csv --width 1220 --height 1000",
             "sheets" => "sheets panels.csv --width 1220 --height 2440",
+            "boxes" => "boxes goods.csv --stock cartons.csv --rotate --group-by order",
+            "load" => "load goods.csv --sides 60,40,40 --rotate",
             other => {
                 assert!(other.starts_with("online "));
                 continue;

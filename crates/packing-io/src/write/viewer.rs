@@ -11,8 +11,7 @@ use crate::draw::scene::Scene;
 const SCRIPT: &str = include_str!("viewer.js");
 
 /// What the script adds to the page's policy.
-const POLICY: &str =
-    "; script-src 'sha256-skwkAThh+XlHrRUSAcamZbLW3NKJ9apODuY86z77mB8='";
+const POLICY: &str = "; script-src 'sha256-skwkAThh+XlHrRUSAcamZbLW3NKJ9apODuY86z77mB8='";
 
 /// The head of a page, with the script added to its policy.
 pub(super) fn with_script_allowed(head: &str) -> String {

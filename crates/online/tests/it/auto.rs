@@ -31,7 +31,7 @@ fn weibull(rng: &mut Rng, scale: f64) -> Vec<u64> {
 fn bins_learn_a_distribution_at_any_capacity() {
     let options = bins::Options::new(100).unwrap();
     assert!(excess("auto", &options, 6, |rng| weibull(rng, 1.0)) < 11.0);
-    assert!(excess("auto", &options.with_expected(5000), 3, |rng| weibull(rng, 1.0)) < 6.0);
+    assert!(excess("auto", &options.with_expected(5000), 3, |rng| weibull(rng, 1.0)) < 3.5);
 
     let options = bins::Options::new(100_000_000_000).unwrap();
     let [auto, best_fit] =
@@ -43,7 +43,23 @@ fn bins_learn_a_distribution_at_any_capacity() {
 fn bins_finish_tightly_when_told_the_length() {
     let (options, stream) =
         (bins::Options::new(150).unwrap(), |rng: &mut Rng| uniform(rng, 500, 20, 100));
-    assert!(excess("auto", &options.with_expected(500), 10, stream) < 5.0);
+    assert!(excess("auto", &options.with_expected(500), 10, stream) < 4.2);
+}
+
+#[test]
+fn bins_gain_on_a_short_stream_of_unknown_length() {
+    let (options, stream) =
+        (bins::Options::new(150).unwrap(), |rng: &mut Rng| uniform(rng, 500, 20, 100));
+    let [auto, best_fit] = ["auto", "best-fit"].map(|name| excess(name, &options, 20, stream));
+    assert!(auto < best_fit - 1.0, "{auto} against {best_fit}");
+}
+
+#[test]
+fn the_reserve_keeps_up_with_a_long_stream() {
+    let (options, stream) =
+        (bins::Options::new(1_000_000).unwrap(), |rng: &mut Rng| uniform(rng, 100_000, 1, 800_000));
+    let [auto, best_fit] = ["auto", "best-fit"].map(|name| excess(name, &options, 1, stream));
+    assert!(auto < best_fit / 2.0, "{auto} against {best_fit}");
 }
 
 #[test]

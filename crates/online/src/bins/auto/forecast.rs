@@ -1,5 +1,6 @@
 //! What each open bin can expect to waste.
 
+use super::crowding;
 use super::tuning::{OFFERS_TOLERANCE, OTHER_RIVALS, SHORT_QUEUE};
 use crate::learn::{Offers, Sample, WasteTable, expected_waste};
 use crate::levels::{Levels, Scale};
@@ -7,7 +8,8 @@ use crate::levels::{Levels, Scale};
 /// Expected waste across one level, in levels: its value at the bottom and its rise to the top.
 type Line = (f32, f32);
 
-/// The expected waste of a bin by its room. Bins at one level share the offers.
+/// The expected waste of a bin by its room. Bins at one level share the offers, and pay for
+/// crowding it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Forecast {
     table: WasteTable,
@@ -17,11 +19,14 @@ pub(super) struct Forecast {
     /// The room that is expected to be filled, by level and in all.
     reserves: Vec<f32>,
     reserve: f64,
+    /// By level, the cost of the square of its number of bins.
+    crowding: Vec<f32>,
 }
 
 impl Forecast {
-    /// Solves the table for the sample's distribution, for up to `offers` offers.
-    pub(super) fn fit(&mut self, sample: &Sample, scale: Scale, offers: f32) {
+    /// Solves the table for the sample's distribution, for up to `offers` offers, and sets the
+    /// weight of `crowding`.
+    pub(super) fn fit(&mut self, sample: &Sample, scale: Scale, offers: f32, crowding: f32) {
         let sizes = sample.distribution(scale, |size| (scale.measure(size) - 1e-9).ceil() as usize);
         let unfinished = (0..=scale.top() + 1).map(|room| room as f32).collect();
         let mut outcomes = Vec::new();
@@ -38,6 +43,7 @@ impl Forecast {
                 waste[room] = expected_waste(room as f32, waste[room], offers, &outcomes);
             }
         });
+        self.crowding = crowding::weights(&sizes, scale, crowding);
         self.lines = vec![Default::default(); scale.top() + 1];
         (self.reserves, self.reserve, self.offers) = (vec![0.0; scale.top() + 1], 0.0, 0.0);
     }
@@ -64,6 +70,9 @@ impl Forecast {
         let reserve = count as f32 * (level as f32 - self.lines[level][0].0).max(0.0);
         self.reserve += f64::from(reserve) - f64::from(self.reserves[level]);
         self.reserves[level] = reserve;
+        for (line, bins) in self.lines[level].iter_mut().zip([count.max(1), count + 1]) {
+            line.0 += self.crowding[level] * (2 * bins - 1) as f32;
+        }
     }
 
     /// The room of all open bins that is expected to be filled, in levels.

@@ -1,5 +1,6 @@
 //! The default bin packer.
 
+mod crowding;
 mod forecast;
 mod horizon;
 mod packer;

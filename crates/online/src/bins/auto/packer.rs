@@ -11,14 +11,14 @@ use crate::{OptionsError, PlaceError, Summary};
 /// Learns the distribution of sizes, and puts each item where it adds the least expected waste.
 ///
 /// A dynamic program over the recent sizes gives the waste that a bin with some room can expect
-/// to end with. Bins with the same room compete for the same items, so each expects more. The
-/// packer keeps a few bins' worth of room in reserve, so that most bins end exactly full. Told the
-/// length of the stream, it uses that reserve up towards the end. When the sizes change, it forgets
-/// the old ones. While the sizes over half a bin leave room for all others, as uniform sizes do, it
-/// is Best Fit.
+/// to end with. Bins with the same room compete for the same items, so each expects more, and a
+/// small sum of squares spreads them over many rooms. The packer keeps a few bins' worth of room in
+/// reserve, so that most bins end exactly full. Told the length of the stream, it uses that reserve
+/// up towards the end, and finishes by Best Fit. When the sizes change, it forgets the old ones.
+/// While the sizes over half a bin leave room for all others, as uniform sizes do, it is Best Fit.
 ///
-/// On a stream of a few hundred items, the reserve can cost a few bins more than Best Fit unless
-/// the length is told.
+/// On a stream of up to a few hundred items, the reserve can cost a bin or two more than Best Fit
+/// unless the length is told.
 ///
 /// It opens a bin for an item that fits elsewhere only while the bins stay half full on average,
 /// so it uses at most 2 OPT + 1 bins. An item takes O(log n) time, amortised, with a scan of at
@@ -81,10 +81,12 @@ impl Auto {
         let due = self.sample.push(size);
         let offers = self.horizon.offers(&self.sample, self.tally.items());
         if due {
-            self.allowance = self.horizon.allowance(&self.sample, self.tally.items());
             self.rescale();
+            self.allowance =
+                self.horizon.allowance(&self.sample, self.levels.scale(), self.tally.items());
             let most = if self.allowance.is_some() { 2.0 * offers } else { 0.0 };
-            self.forecast.fit(&self.sample, self.levels.scale(), most);
+            let crowding = self.horizon.crowding(self.tally.items());
+            self.forecast.fit(&self.sample, self.levels.scale(), most, crowding);
         }
         self.forecast.set_offers(offers, &self.levels);
         offers
@@ -99,6 +101,12 @@ impl Auto {
             self.levels.rescale(scale);
             self.rescaled_at = items;
         }
+    }
+
+    /// Whether the items to come are hardly more than the open bins wait for.
+    fn is_ending(&self) -> bool {
+        let reserve = self.forecast.reserve() / self.levels.scale().top() as f64;
+        self.horizon.is_ending(self.tally.items(), self.tally.filled(), reserve)
     }
 
     fn must_close_to_open(&self) -> bool {
@@ -168,7 +176,7 @@ impl Packer for Auto {
     fn place(&mut self, size: u64) -> Result<Placement, PlaceError> {
         self.tally.record(size)?;
         let offers = self.learn(size);
-        let choice = match self.allowance {
+        let choice = match self.allowance.filter(|_| !self.is_ending()) {
             Some(allowance) => self.least_waste(size, offers, allowance),
             None => self.best_fit(size),
         };

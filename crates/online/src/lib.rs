@@ -26,9 +26,10 @@
 //!   stream if you know it.
 //! - If bins must be shipped as the stream goes on, set [`bins::Options::with_max_open`].
 //! - For the most items a second, take [`bins::BestFit`].
-//! - If an adversary picks the items, take [`bins::HarmonicPlusPlus`], [`boxes::Harmonic`],
-//!   [`strip::Slips`] or [`strip::Zhuk`]. They have the best worst cases, and on ordinary streams
-//!   they waste much more than `Auto`.
+//! - If an adversary picks the items, take [`bins::HarmonicPlusPlus`], [`strip::Slips`] or
+//!   [`strip::Zhuk`]; for rectangles [`boxes::HarmonicProduct`], and in more dimensions or in
+//!   bounded space [`boxes::Harmonic`]. They have the best worst cases here, and on ordinary
+//!   streams they waste much more than `Auto`.
 //! - If all items are known beforehand, an offline solver packs better: see the crates
 //!   `packing-1d`, `covering` and `strip2d`.
 

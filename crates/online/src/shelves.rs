@@ -21,6 +21,11 @@ impl<P: bins::Packer + Clone, T: Copy> Shelves<P, T> {
         Self { heights, empty: PlacedBins::new(packer, length), classes: HashMap::new() }
     }
 
+    /// The class of a height that is at most the first.
+    pub(crate) fn round_up(&self, height: u64) -> u64 {
+        self.heights[self.heights.partition_point(|&class| class >= height) - 1]
+    }
+
     /// The shelf and offset of an item no taller than the first class. `open` makes a shelf of a
     /// given height.
     pub(crate) fn place(
@@ -29,7 +34,7 @@ impl<P: bins::Packer + Clone, T: Copy> Shelves<P, T> {
         height: u64,
         open: impl FnOnce(u64) -> Result<T, PlaceError>,
     ) -> Result<(T, u64), PlaceError> {
-        let height = self.heights[self.heights.partition_point(|&class| class >= height) - 1];
+        let height = self.round_up(height);
         let shelves = self.classes.entry(height).or_insert_with(|| self.empty.clone());
         shelves.place(length, || open(height))
     }

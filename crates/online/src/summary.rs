@@ -23,7 +23,7 @@ impl Summary {
         self.items
     }
 
-    /// The bins used, the bins covered, or the height of the packing.
+    /// The bins used, the bins covered or their total size, or the height of the packing.
     pub fn objective(&self) -> u64 {
         self.objective
     }

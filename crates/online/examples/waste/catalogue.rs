@@ -14,6 +14,8 @@ const fn rate(text: &'static str, power: f64, logs: f64) -> Option<Rate> {
 
 const LINEAR: Option<Rate> = rate("n", 1.0, 0.0);
 const ROOT: Option<Rate> = rate("√n", 0.5, 0.0);
+/// Theorem 7: no open-end algorithm wastes less on sizes that stop short of a bin.
+const AT_LEAST_ROOT: Option<Rate> = rate("at least √n", 0.5, 0.0);
 const MATCHING: Option<Rate> = rate("√n log^(3/4) n", 0.5, 0.75);
 const TWO_THIRDS: Option<Rate> = rate("n^(2/3)", 2.0 / 3.0, 0.0);
 const THREE_QUARTERS: Option<Rate> = rate("n^(3/4)", 0.75, 0.0);
@@ -29,7 +31,10 @@ const FEW: Runs = [20, 4, 1, 1];
 
 #[derive(Clone, Copy)]
 pub(crate) enum Problem {
-    Bins,
+    /// Sizes are uniform up to this many tenths of a bin.
+    Bins {
+        tenths: u64,
+    },
     Cover {
         stable: bool,
     },
@@ -80,7 +85,8 @@ pub(crate) fn groups() -> Vec<Group> {
         ..open(problem, algorithm, rate, runs)
     };
     let group = |title, file, series| Group { title, file, series };
-    let (bins, strip, strips) = (Problem::Bins, Problem::Strips(&[4]), Problem::Strips(&[4; 8]));
+    let (strip, strips) = (Problem::Strips(&[4]), Problem::Strips(&[4; 8]));
+    let bins = Problem::Bins { tenths: 10 };
     let [cover, stable] = [false, true].map(|stable| Problem::Cover { stable });
     let [plane, space] = [2, 3].map(|dimensions| Problem::Boxes { dimensions });
     let bins = vec![
@@ -96,6 +102,16 @@ pub(crate) fn groups() -> Vec<Group> {
         open(bins, "auto", None, MANY),
         closed(bins, "shor-closed-end", ROOT, MANY),
     ];
+    let smaller_sizes = |tenths| {
+        let bins = Problem::Bins { tenths };
+        vec![
+            open(bins, "first-fit", AT_LEAST_ROOT, FEW),
+            open(bins, "best-fit", AT_LEAST_ROOT, FEW),
+            open(bins, "sum-of-squares", AT_LEAST_ROOT, FEW),
+            open(bins, "auto", AT_LEAST_ROOT, FEW),
+            closed(bins, "auto", None, FEW),
+        ]
+    };
     let covers = vec![
         open(stable, "next-fit", None, FEW),
         open(cover, "next-fit", None, FEW),
@@ -105,6 +121,7 @@ pub(crate) fn groups() -> Vec<Group> {
     let planes = vec![
         open(plane, "harmonic", None, FEW),
         open(plane, "harmonic-slices", None, FEW),
+        open(plane, "harmonic-product", None, FEW),
         open(plane, "hash", THREE_QUARTERS, SOME),
         closed(plane, "hash", THREE_QUARTERS, SOME),
         open(plane, "auto", None, FEW),
@@ -129,12 +146,15 @@ pub(crate) fn groups() -> Vec<Group> {
     ];
     let several_strips = vec![
         open(Problem::Strips(UNEQUAL), "zhuk", None, FEW),
+        open(Problem::Strips(UNEQUAL), "zhuk-halving", None, FEW),
         open(Problem::Strips(UNEQUAL), "auto", None, FEW),
         closed(strips, "shelf-best-fit", SHELVES, SOME),
         closed(strips, "pyramids", PYRAMIDS, MANY),
     ];
     vec![
         group("Bins", "bins", bins),
+        group("Bins, with sizes up to 0.8", "bins-0.8", smaller_sizes(8)),
+        group("Bins, with sizes up to 0.5", "bins-0.5", smaller_sizes(5)),
         group("Covering", "cover", covers),
         group("Boxes in two dimensions", "boxes-2d", planes),
         group("Boxes in three dimensions", "boxes-3d", spaces),

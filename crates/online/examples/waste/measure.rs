@@ -42,11 +42,12 @@ fn build<O, P: ?Sized>(list: &[Algorithm<O, P>], series: &Series, options: &O) -
 
 /// The waste of one stream, in bins or in squares as wide as the widest strip.
 fn waste(series: &Series, length: u64, rng: &mut Rng) -> Result<f64> {
-    let mut size = || rng.between(1, SIDE);
+    let size = |rng: &mut Rng| rng.between(1, SIDE);
     let expected = series.knows_length.then_some(length).into_iter();
     let empty = |summary: Summary| summary.waste() * summary.objective() as f64;
     Ok(match series.problem {
-        Problem::Bins => {
+        Problem::Bins { tenths } => {
+            let mut size = || rng.between(1, SIDE * tenths / 10);
             let options = expected.fold(bins::Options::new(SIDE)?, bins::Options::with_expected);
             let mut packer = build(bins::ALGORITHMS, series, &options)?;
             (0..length).try_for_each(|_| packer.place(size()).map(drop))?;
@@ -56,7 +57,7 @@ fn waste(series: &Series, length: u64, rng: &mut Rng) -> Result<f64> {
             let options = cover::Options::new(SIDE)?.with_stable(stable);
             let options = expected.fold(options, cover::Options::with_expected);
             let mut packer = build(cover::ALGORITHMS, series, &options)?;
-            (0..length).try_for_each(|_| packer.place(size()).map(drop))?;
+            (0..length).try_for_each(|_| packer.place(size(rng)).map(drop))?;
             empty(packer.summary()) / (1.0 - packer.summary().waste())
         }
         Problem::Boxes { dimensions } => {
@@ -65,7 +66,7 @@ fn waste(series: &Series, length: u64, rng: &mut Rng) -> Result<f64> {
                 expected.fold(boxes::Options::new(sides.clone())?, boxes::Options::with_expected);
             let mut packer = build(boxes::ALGORITHMS, series, &options)?;
             for _ in 0..length {
-                sides.fill_with(&mut size);
+                sides.fill_with(|| size(rng));
                 packer.place(&sides)?;
             }
             empty(packer.summary())
@@ -74,7 +75,7 @@ fn waste(series: &Series, length: u64, rng: &mut Rng) -> Result<f64> {
             let options = strip::Options::new(quarters.iter().map(|quarters| SIDE / 4 * quarters))?;
             let options = expected.fold(options, strip::Options::with_expected);
             let mut packer = build(strip::ALGORITHMS, series, &options)?;
-            (0..length).try_for_each(|_| packer.place(size(), size()).map(drop))?;
+            (0..length).try_for_each(|_| packer.place(size(rng), size(rng)).map(drop))?;
             empty(packer.summary()) / SIDE as f64 * quarters.iter().sum::<u64>() as f64 / 4.0
         }
     })

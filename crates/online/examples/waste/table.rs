@@ -8,9 +8,9 @@ pub(crate) const INTRODUCTION: &str = "\
 
 `cargo xtask experiments` writes this page. [The survey's page](../papers/online-survey.md) discusses it.
 
-Every side is uniform up to the bin's, and every algorithm sees the same seeded streams. Waste is the mean
-space used less the items' volume, in bins or in squares as wide as the widest strip; in covering it is the
-volume less the covered bins.
+Every side is uniform up to the bin's, unless a heading says otherwise, and every algorithm sees the same
+seeded streams. Waste is the mean space used less the items' volume, in bins or in squares as wide as the
+widest strip; in covering it is the volume less the covered bins.
 
 *Fitted* is the slope of waste against n on log-log axes. *Rate's slope* is the same fit to the survey's
 rate, whose logarithms raise it above the bare power. In brackets is the waste over that bare power of n.
@@ -45,4 +45,10 @@ fn row(curve: &Curve<'_>) -> String {
     cells.extend(LENGTHS.into_iter().zip(waste).map(cell));
     cells.push(series.runs.map(|runs| runs.to_string()).join(", "));
     format!("| {} |\n", cells.join(" | "))
+}
+
+/// A section of a page that was written before.
+pub(crate) fn kept<'a>(page: &'a str, title: &str) -> Option<&'a str> {
+    let rest = &page[page.find(&format!("\n## {title}\n"))?..];
+    Some(rest[1..].find("\n## ").map_or(rest, |length| &rest[..=length]))
 }

@@ -12,7 +12,8 @@ const DEFAULT_CLASSES: usize = 12;
 /// go by Next Fit. M is 12 unless it is set, and at most the limit on open bins.
 ///
 /// It uses at most 1.693 OPT + 12 bins with 12 classes, and the ratio tends to 1.691 as M grows.
-/// An item takes constant time, and memory is O(M).
+/// With fewer classes it is 2 for M ≤ 2, 1.75 for M = 3, and at most 1.7 from M = 6. An item takes
+/// constant time, and memory is O(M).
 ///
 /// ```
 /// use online::bins::{Harmonic, Options, Packer};

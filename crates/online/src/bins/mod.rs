@@ -11,9 +11,11 @@ mod modified_best_fit;
 mod next_fit;
 mod options;
 mod packer;
+pub(crate) mod red_blue;
 mod refined_first_fit;
 mod shor_closed_end;
 mod sum_of_squares;
+pub(crate) mod super_harmonic;
 mod tally;
 mod worst_fit;
 
@@ -29,6 +31,7 @@ pub use packer::{Packer, Placement};
 pub use refined_first_fit::RefinedFirstFit;
 pub use shor_closed_end::ShorClosedEnd;
 pub use sum_of_squares::SumOfSquares;
+pub use super_harmonic::SuperHarmonic;
 pub use tally::Tally;
 pub use worst_fit::WorstFit;
 
@@ -61,9 +64,12 @@ pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::new("refined-first-fit", "5/3 OPT + 5", "O(log n) an item", |options| {
         Ok(Box::new(RefinedFirstFit::new(options)?))
     }),
-    Algorithm::new("harmonic", "1.693 OPT + 12; 12 open bins", "O(1) an item", |options| {
-        Ok(Box::new(Harmonic::new(options)?))
-    }),
+    Algorithm::new(
+        "harmonic",
+        "1.693 OPT + 12 with 12 classes, and as many open bins",
+        "O(1) an item",
+        |options| Ok(Box::new(Harmonic::new(options)?)),
+    ),
     Algorithm::new("harmonic-plus-plus", "1.58889 OPT + O(1)", "O(1) an item", |options| {
         Ok(Box::new(HarmonicPlusPlus::new(options)?))
     }),
@@ -75,5 +81,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
     ),
     Algorithm::new("sum-of-squares", "none stated", "O(levels + log n) an item", |options| {
         Ok(Box::new(SumOfSquares::new(options)?))
+    }),
+    Algorithm::new("super-harmonic", "1.9434 OPT + O(1)", "O(1) an item", |options| {
+        Ok(Box::new(SuperHarmonic::new(options)?))
     }),
 ];

@@ -52,6 +52,11 @@ impl Packer for NextFit {
 pub(super) struct Current(Option<Open>);
 
 impl Current {
+    /// The room in the open bin, or zero before the first.
+    pub(super) fn room(&self) -> u64 {
+        self.0.map_or(0, |open| open.room)
+    }
+
     #[inline]
     pub(super) fn place(&mut self, size: u64, tally: &mut Tally) -> Placement {
         if let Some(open) = self.0.as_mut().filter(|open| open.room >= size) {

@@ -15,8 +15,8 @@ const DEFAULT_CLASSES: usize = 6;
 /// large enough, and halves it as needed. If there is none, the bin closes. M is 6 unless it is
 /// set.
 ///
-/// As M grows, the asymptotic ratio tends to 1.691^d. At most (2M − 1)^d bins are open, so time and
-/// memory do not grow with the stream.
+/// As M grows, the asymptotic ratio tends to 1.691^d, the best in bounded space. At most
+/// (2M − 1)^d bins are open, so time and memory do not grow with the stream.
 ///
 /// ```
 /// use online::boxes::{Harmonic, Options, Packer};

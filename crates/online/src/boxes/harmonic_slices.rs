@@ -14,9 +14,9 @@ const DEFAULT_CLASSES: usize = 12;
 /// [Harmonic++](bins::HarmonicPlusPlus), and the slices go into bins by
 /// [Harmonic](bins::Harmonic). M is 12 unless it is set.
 ///
-/// This is the scheme behind the survey's ratio of 2.554. That figure needs other parameters for
-/// the slices, so it is not claimed. A rectangle takes constant time, and memory grows with the
-/// slices.
+/// No ratio is stated, and some streams take 2.68 OPT. The scheme with the ratio 2.5545 is
+/// [`HarmonicProduct`](super::HarmonicProduct), which has the two packers the other way round, and
+/// a coin. A rectangle takes constant time, and memory grows with the slices.
 ///
 /// ```
 /// use online::boxes::{HarmonicSlices, Options, Packer};
@@ -41,10 +41,7 @@ impl HarmonicSlices {
     /// # Errors
     /// The bins do not have two sides.
     pub fn new(options: &Options) -> Result<Self, OptionsError> {
-        let &[width, height] = options.sides() else {
-            let option = "other than two dimensions";
-            return Err(OptionsError::Unsupported { algorithm: "harmonic-slices", option });
-        };
+        let [width, height] = options.two_sides("harmonic-slices")?;
         let classes = options.classes().unwrap_or(DEFAULT_CLASSES);
         let last = classes as u64;
         let mut widths: Vec<u64> = (1..last).map(|class| width / class).collect();

@@ -5,6 +5,7 @@
 
 mod auto;
 mod harmonic;
+mod harmonic_product;
 mod harmonic_slices;
 mod hash;
 mod options;
@@ -13,6 +14,7 @@ mod tally;
 
 pub use auto::Auto;
 pub use harmonic::Harmonic;
+pub use harmonic_product::HarmonicProduct;
 pub use harmonic_slices::HarmonicSlices;
 pub use hash::Hash;
 pub use options::Options;
@@ -39,4 +41,28 @@ pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::new("harmonic-slices", "none stated; two dimensions", "O(1) an item", |options| {
         Ok(Box::new(HarmonicSlices::new(options)?))
     }),
+    Algorithm::new(
+        "harmonic-product",
+        "tends to 2.5545 OPT on average over the seed; two dimensions",
+        "O(1) an item",
+        |options| Ok(Box::new(HarmonicProduct::new(options)?)),
+    ),
+    Algorithm::new(
+        "harmonic-product-alternating",
+        "tends to 2.5545 OPT with more classes; two dimensions",
+        "O(1) an item",
+        |options| Ok(Box::new(HarmonicProduct::alternating(options)?)),
+    ),
+    Algorithm::new(
+        "harmonic-product-hb",
+        "none alone; two dimensions",
+        "O(1) an item",
+        |options| Ok(Box::new(HarmonicProduct::h_by_b(options)?)),
+    ),
+    Algorithm::new(
+        "harmonic-product-bh",
+        "none alone; two dimensions",
+        "O(1) an item",
+        |options| Ok(Box::new(HarmonicProduct::b_by_h(options)?)),
+    ),
 ];

@@ -47,8 +47,9 @@ impl Auto {
     /// A packer that has seen no item.
     ///
     /// # Errors
-    /// It honours every option that there is now.
+    /// There are bins of several sizes, which [`WoegingerZhang`](super::WoegingerZhang) covers.
     pub fn new(options: &Options) -> Result<Self, OptionsError> {
+        options.require_one_size("cover::Auto")?;
         Ok(Self {
             tally: Tally::new(options),
             stable: options.is_stable(),

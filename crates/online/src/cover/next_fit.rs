@@ -29,8 +29,9 @@ impl NextFit {
     /// A packer that has seen no item.
     ///
     /// # Errors
-    /// It honours every option that there is now.
+    /// There are bins of several sizes, which [`WoegingerZhang`](super::WoegingerZhang) covers.
     pub fn new(options: &Options) -> Result<Self, OptionsError> {
+        options.require_one_size("next-fit")?;
         Ok(Self { tally: Tally::new(options), stable: options.is_stable(), current: None })
     }
 }
@@ -38,11 +39,8 @@ impl NextFit {
 impl Packer for NextFit {
     fn place_rounded(&mut self, size: u64, exact: Number) -> Result<Placement, PlaceError> {
         self.tally.record(size);
-        let abandoned = self.current.take_if(|stack| self.stable && stack.top < (size, exact));
-        let mut stack = self.current.unwrap_or_else(|| Stack::open(&mut self.tally));
-        let placement = stack.add((size, exact), &mut self.tally);
-        self.current = (!placement.is_covered()).then_some(stack);
-        Ok(abandoned.map_or(placement, |stack| placement.with_closed(stack.bin)))
+        let bin = self.tally.capacity();
+        Ok(Stack::next_fit(&mut self.current, bin, (size, exact), self.stable, &mut self.tally))
     }
 
     fn summary(&self) -> Summary {

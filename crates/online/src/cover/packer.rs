@@ -38,6 +38,7 @@ impl<P: Packer + ?Sized> Packer for Box<P> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placement {
     bin: usize,
+    smaller_bin: Option<u64>,
     covered: bool,
     abandoned: Option<usize>,
 }
@@ -45,7 +46,13 @@ pub struct Placement {
 impl Placement {
     /// The item goes on top of this bin.
     pub fn new(bin: usize) -> Self {
-        Self { bin, covered: false, abandoned: None }
+        Self { bin, smaller_bin: None, covered: false, abandoned: None }
+    }
+
+    /// Tells that the bin has this one of the smaller sizes.
+    #[must_use]
+    pub fn with_smaller_bin(self, size: u64) -> Self {
+        Self { smaller_bin: Some(size), ..self }
     }
 
     /// Tells whether the item covers its bin.
@@ -63,6 +70,12 @@ impl Placement {
     /// The item's bin.
     pub fn bin(&self) -> usize {
         self.bin
+    }
+
+    /// The size of the item's bin, if it is one of the
+    /// [smaller ones](super::Options::with_smaller_bins).
+    pub fn smaller_bin(&self) -> Option<u64> {
+        self.smaller_bin
     }
 
     /// Whether the item covers its bin.

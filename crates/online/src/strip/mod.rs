@@ -1,22 +1,27 @@
 //! Strip packing: put each rectangle in one of some strips, without turning it, and keep the top
 //! of the highest rectangle as low as possible.
 //!
-//! With several strips of one width, every new shelf, band or level goes to the lowest strip (Ye,
-//! Han and Zhang). Only [`Auto`] and [`Zhuk`] take strips of different widths.
+//! With several strips of one width, the algorithms for one strip put every new shelf, band or
+//! level in the lowest (Ye, Han and Zhang). [`Auto`] and Zhuk's three algorithms choose strips by
+//! rules of their own, and only they take strips of different widths.
 
 mod auto;
 mod column;
 mod holes;
+mod narrow_half;
 mod options;
 mod packer;
 mod paired_columns;
 mod pyramids;
 mod shelf;
+mod shelved;
 mod slips;
 mod step_shelves;
 mod strips;
 mod tally;
 mod zhuk;
+mod zhuk_deferred;
+mod zhuk_halving;
 
 pub use auto::Auto;
 pub use options::Options;
@@ -28,6 +33,8 @@ pub use slips::Slips;
 pub use step_shelves::StepShelves;
 pub use tally::Tally;
 pub use zhuk::Zhuk;
+pub use zhuk_deferred::ZhukDeferred;
+pub use zhuk_halving::ZhukHalving;
 
 /// An entry of [`ALGORITHMS`].
 pub type Algorithm = crate::Algorithm<Options, dyn Packer + Send>;
@@ -77,4 +84,18 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "O(strips + log n) an item",
         |options| Ok(Box::new(Zhuk::new(options)?)),
     ),
+    Algorithm::new(
+        "zhuk-halving",
+        "8/r OPT + O(1); strips of any widths",
+        "O(strips + log n) an item",
+        |options| Ok(Box::new(ZhukHalving::new(options)?)),
+    ),
 ];
+
+/// The one algorithm that gives positions only when the stream has ended, by name.
+pub const DEFERRED: crate::Algorithm<Options, ZhukDeferred> = crate::Algorithm::new(
+    "zhuk-deferred",
+    "10 OPT; strips of any widths; positions come at the end",
+    "O(strips + log n) an item",
+    |options| Ok(Box::new(ZhukDeferred::new(options)?)),
+);

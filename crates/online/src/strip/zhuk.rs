@@ -3,11 +3,9 @@
 use std::cmp::Reverse;
 use std::f64::consts::E;
 
-use super::shelf::ratio_for;
-use super::strips::Strips;
+use super::shelved::Shelved;
 use super::{Options, Packer, Placement, Tally};
-use crate::shelves::{Shelves, geometric};
-use crate::{OptionsError, PlaceError, Summary, bins};
+use crate::{OptionsError, PlaceError, Summary};
 
 /// Sends each rectangle to the narrowest strip that is not far above a lower bound (Zhuk).
 ///
@@ -16,8 +14,9 @@ use crate::{OptionsError, PlaceError, Summary, bins};
 /// it fits and whose area over its width is at most e · h, and there on shelves by First Fit.
 ///
 /// The asymptotic ratio is 2e/r, and no online algorithm is below e. It leaves the wide strips
-/// empty for as long as that ratio allows, so on ordinary streams [`Auto`](super::Auto) is far
-/// lower. A rectangle takes O(strips + log n) time, and memory grows with the shelves.
+/// empty for as long as that ratio allows, and of two equal strips it never uses the first. So on
+/// ordinary streams [`Auto`](super::Auto) is far lower. A rectangle takes O(strips + log n) time,
+/// and memory grows with the shelves.
 ///
 /// ```
 /// use online::strip::{Options, Packer, Zhuk};
@@ -39,8 +38,7 @@ struct Strip {
     width: u64,
     /// Its area over its width.
     load: f64,
-    top: Strips,
-    shelves: Shelves<bins::FirstFit, Placement>,
+    shelves: Shelved,
 }
 
 impl Zhuk {
@@ -50,13 +48,9 @@ impl Zhuk {
     /// The number of classes or the height of slips is set.
     pub fn new(options: &Options) -> Result<Self, OptionsError> {
         options.only("zhuk", &["different widths", "ratio"])?;
-        let heights = geometric(options.max_height(), options.ratio_or(ratio_for));
-        let mut strips = Vec::new();
-        for (index, &width) in options.widths().iter().enumerate() {
-            let packer = bins::FirstFit::new(&bins::Options::new(width)?)?;
-            let shelves = Shelves::new(heights.clone(), packer, width);
-            strips.push(Strip { width, load: 0.0, top: Strips::new([index]), shelves });
-        }
+        let strip = |(&width, shelves)| Strip { width, load: 0.0, shelves };
+        let mut strips: Vec<_> =
+            options.widths().iter().zip(Shelved::all(options)?).map(strip).collect();
         strips.sort_by_key(|strip| Reverse(strip.width));
         Ok(Self { tally: Tally::new(options), strips })
     }
@@ -72,9 +66,9 @@ impl Packer for Zhuk {
         let index =
             self.strips.iter().rposition(|strip| strip.width >= width && strip.load <= limit);
         let strip = &mut self.strips[index.unwrap_or(0)];
-        let (shelf, x) = strip.shelves.place(width, height, |height| strip.top.band(height))?;
+        let placement = strip.shelves.place(width, height)?;
         strip.load += area as f64 / strip.width as f64;
-        Ok(self.tally.record(width, height, shelf.right(x)))
+        Ok(self.tally.record(width, height, placement))
     }
 
     fn summary(&self) -> Summary {

@@ -62,16 +62,39 @@ pub(crate) fn cover(
     options: &cover::Options,
     sizes: &[u64],
 ) -> Vec<Vec<u64>> {
-    let (mut ledger, mut bins, mut covered) = (Ledger::default(), Vec::new(), 0);
-    for &size in sizes {
-        let placement = packer.place(size).unwrap();
+    sized_cover(packer, options, sizes).into_iter().map(|bin| bin.items).collect()
+}
+
+/// A bin of a covering.
+pub(crate) struct Stack {
+    pub(crate) size: u64,
+    pub(crate) items: Vec<u64>,
+    pub(crate) is_covered: bool,
+}
+
+pub(crate) fn sized_cover(
+    packer: &mut dyn cover::Packer,
+    options: &cover::Options,
+    items: &[u64],
+) -> Vec<Stack> {
+    let (mut ledger, mut bins, mut covered) = (Ledger::default(), Vec::new(), 0u64);
+    for &item in items {
+        let placement = packer.place(item).unwrap();
         ledger.record(placement.bin(), placement.closed(), options.max_open());
-        let bin = put(&mut bins, placement.bin(), size);
-        assert_eq!(placement.is_covered(), total(bin) >= options.capacity().into());
-        assert!(!options.is_stable() || bin.iter().rev().is_sorted(), "{bin:?} is not stable");
-        covered += u64::from(placement.is_covered());
+        assert!(placement.smaller_bin().is_none_or(|it| options.smaller_bins().contains(&it)));
+        let size = placement.smaller_bin().unwrap_or(options.capacity());
+        if placement.bin() == bins.len() {
+            bins.push(Stack { size, items: Vec::new(), is_covered: false });
+        }
+        let bin = &mut bins[placement.bin()];
+        bin.items.push(item);
+        bin.is_covered = total(&bin.items) >= size.into();
+        assert_eq!((size, placement.is_covered()), (bin.size, bin.is_covered));
+        assert!(!options.is_stable() || bin.items.iter().rev().is_sorted(), "a bin is not stable");
+        let worth = if options.smaller_bins().is_empty() { 1 } else { size };
+        covered = covered.saturating_add(worth * u64::from(bin.is_covered));
     }
-    agree(packer.summary(), sizes.len(), covered);
+    agree(packer.summary(), items.len(), covered);
     assert!(packer.summary().bound() >= covered);
     bins
 }
@@ -150,4 +173,31 @@ pub(crate) fn strip_summary(name: &str, options: &strip::Options, items: &[(u64,
     let mut packer = named(strip::ALGORITHMS, name, options);
     items.iter().for_each(|&(width, height)| _ = packer.place(width, height).unwrap());
     packer.summary()
+}
+
+/// The bins of a named box packer, for a stream too long to check in pairs.
+pub(crate) fn rectangle_bins(name: &str, options: &boxes::Options, items: &[(u64, u64)]) -> u64 {
+    let mut packer = named(boxes::ALGORITHMS, name, options);
+    items.iter().for_each(|&(width, height)| drop(packer.place(&[width, height]).unwrap()));
+    packer.summary().objective()
+}
+
+/// The rectangles in each strip under `zhuk-deferred`, each in the strip that it was promised.
+pub(crate) fn deferred(
+    options: &strip::Options,
+    items: &[(u64, u64)],
+) -> (Vec<Vec<Placed>>, Summary) {
+    let (mut packer, mut strips, mut top) =
+        (strip::DEFERRED.build(options).unwrap(), Vec::new(), 0);
+    let promised: Vec<usize> = items.iter().map(|it| packer.assign(it.0, it.1).unwrap()).collect();
+    assert!(packer.placements().iter().map(strip::Placement::strip).eq(promised));
+    for (&(width, height), placement) in items.iter().zip(packer.placements()) {
+        let placed = (vec![placement.x(), placement.y()], vec![width, height]);
+        let limits = [options.widths()[placement.strip()], u64::MAX];
+        require_room(put(&mut strips, placement.strip(), placed), &limits);
+        top = top.max(placement.y() + height);
+    }
+    agree(packer.summary(), items.len(), top);
+    assert!(packer.summary().bound() <= top);
+    (strips, packer.summary())
 }

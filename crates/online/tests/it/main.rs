@@ -4,6 +4,7 @@
 
 mod auto;
 mod check;
+mod cited;
 mod guarantees;
 mod snapshots;
 mod streams;

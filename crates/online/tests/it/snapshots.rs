@@ -30,7 +30,7 @@ fn loads(bins: Vec<Vec<u64>>) -> Vec<String> {
     bins.iter().map(|bin| format!("{bin:?} = {}", bin.iter().sum::<u64>())).collect()
 }
 
-fn places(bins: Vec<Vec<Placed>>) -> Vec<String> {
+pub(crate) fn places(bins: Vec<Vec<Placed>>) -> Vec<String> {
     let place = |(at, sides): &Placed| format!("{sides:?} at {at:?}");
     bins.iter().map(|bin| bin.iter().map(place).collect::<Vec<_>>().join("\n     ")).collect()
 }

@@ -59,7 +59,9 @@ fn every_listed_algorithm_runs_by_its_name() {
         let name = entry["name"].as_str().unwrap();
         let run = online(&format!("{arguments} --expected 2 --quiet --algorithm {name}"), input);
         assert_eq!(run.stderr, "");
-        assert_eq!(replies(&run.success()).len(), 3, "{name}");
+        // Deferred positions take a line each, after the replies.
+        let lines = if name == "zhuk-deferred" { 6 } else { 3 };
+        assert_eq!(replies(&run.success()).len(), lines, "{name}");
         count += 1;
     }
     assert!(count >= 27, "{count}");

@@ -81,3 +81,21 @@ pub fn serve(
     output.flush()?;
     Ok(served)
 }
+
+/// Writes a line for each of some entries, as `fill` makes it, after the replies of [`serve`].
+///
+/// # Errors
+/// The output cannot be written.
+pub fn append<T>(
+    output: impl Write,
+    entries: impl IntoIterator<Item = T>,
+    fill: impl Fn(T, &mut Reply),
+) -> io::Result<()> {
+    let (mut output, mut reply) = (BufWriter::new(output), Reply::new());
+    for entry in entries {
+        reply.clear();
+        fill(entry, &mut reply);
+        reply.write(&mut output)?;
+    }
+    output.flush()
+}

@@ -16,6 +16,8 @@ pub enum Goal {
     MostCovered,
     /// The height of the packing.
     LeastHeight,
+    /// The total size of the bins covered.
+    MostSizeCovered,
 }
 
 /// Displays the result of a stream, its bound and its waste.
@@ -63,14 +65,16 @@ impl fmt::Display for Summary {
         let (result, side) = match self.goal {
             Goal::FewestBins => (bins, "lower"),
             Goal::MostCovered => (format!("{bins} covered"), "upper"),
+            Goal::MostSizeCovered => {
+                (format!("{} covered", Short(self.objective, Rounding::Down)), "upper")
+            }
             Goal::LeastHeight => {
                 (format!("height {}", Short(self.objective, Rounding::Up)), "lower")
             }
         };
         let verdict = if self.objective == self.bound { " (optimal)" } else { "" };
         let (items, waste) = (counted(self.items, "item"), percent(self.waste, 1.0));
-        // An upper bound is a whole number of bins.
-        let bound = Short(self.bound, Rounding::Down);
+        let bound = Short(self.bound, if side == "upper" { Rounding::Up } else { Rounding::Down });
         write!(formatter, "{items}: {result}, {side} bound {bound}{verdict}, waste {waste}")?;
         if self.rounded > 0 {
             write!(formatter, "; {} rounded to the safe side", counted(self.rounded, "item"))?;

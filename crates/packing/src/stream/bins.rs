@@ -19,7 +19,7 @@ const CLASSES: OptionSpec = OptionSpec::new(
     "classes",
     OptionKind::Count,
     "M",
-    "The size classes of harmonic [default: 12], or the most levels of sum-of-squares [default: 1024]",
+    "The size classes of harmonic [default: 12, or the limit on open bins if that is less], or the most levels of sum-of-squares [default: 1024]",
 );
 
 pub(super) static KIND: Kind = Kind {

@@ -19,7 +19,13 @@ const CLASSES: OptionSpec = OptionSpec::new(
     "classes",
     OptionKind::Count,
     "M",
-    "The size classes of harmonic [default: 6] and harmonic-slices [default: 12]",
+    "The size classes of harmonic [default: 6], harmonic-slices [default: 12] and harmonic-product [default: 100]",
+);
+const SEED: OptionSpec = OptionSpec::new(
+    "seed",
+    OptionKind::Count,
+    "N",
+    "The seed of harmonic-product's coin; its ratio needs a random one [default: 0]",
 );
 
 pub(super) static KIND: Kind = Kind {
@@ -27,7 +33,7 @@ pub(super) static KIND: Kind = Kind {
     about: "Put each box in a bin, in any dimension, and use the fewest bins",
     protocol: r#"A line is a side for each dimension. A reply is {"bin": 0, "at": [0, 40, 0]}."#,
     example: r"printf '100 40 50\n60 60 20\n' | packing online boxes --sides 100,100,50",
-    options: &[SIDES, CLASSES],
+    options: &[SIDES, CLASSES, SEED],
     algorithms: || listed!("online boxes", None, ALGORITHMS),
     start,
 };
@@ -45,6 +51,7 @@ fn start(settings: &Settings) -> Result<Box<dyn Session>, Error> {
         positive(settings, &SIDES)?.into_iter().map(axis).collect::<Result<_, _>>()?;
     let options = Options::new(axes.iter().map(Axis::limit_in_steps))
         .map(|it| settings.count(&EXPECTED).into_iter().fold(it, Options::with_expected))
+        .map(|it| settings.count(&SEED).into_iter().fold(it, Options::with_seed))
         .and_then(set(count(settings, &CLASSES), Options::with_classes));
     let (packer, options) = KIND.build(ALGORITHMS, settings, options)?;
     Ok(Box::new(Boxes { axes, packer, bound: Tally::new(&options), rounded: 0 }))

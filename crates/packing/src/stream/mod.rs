@@ -6,6 +6,8 @@
 mod bins;
 mod boxes;
 mod cover;
+mod deferred;
+mod frame;
 mod running;
 mod session;
 mod strip;

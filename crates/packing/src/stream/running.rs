@@ -73,22 +73,37 @@ impl Stream {
     /// Answers each line of the input with a line of JSON, until the input ends.
     ///
     /// A line that cannot be placed gets an error reply, as `word` puts it, and the stream goes on.
-    /// Returns the first such message and how many there were, if there were any.
+    /// A line for each [deferred](Self::deferred) position follows the last reply.
+    /// Returns the first error's message and how many there were, if there were any.
     ///
     /// # Errors
     /// The input cannot be read, or the output cannot be written.
     pub fn serve(
         &mut self,
         input: impl Read,
-        output: impl Write,
+        mut output: impl Write,
         word: impl Fn(&Message) -> String,
     ) -> io::Result<Option<(String, u64)>> {
-        let served = stream::serve(input, output, self.session.dimensions(), |item, reply| {
-            self.place(item).map_err(|error| word(error.message()))?;
-            self.session.reply(&self.placed, reply);
-            Ok(())
+        let served =
+            stream::serve(input, &mut output, self.session.dimensions(), |item, reply| {
+                self.place(item).map_err(|error| word(error.message()))?;
+                self.session.reply(&self.placed, reply);
+                Ok(())
+            })?;
+        let deferred = self.deferred().map_err(|error| io::Error::other(word(error.message())))?;
+        stream::append(output, deferred.iter().enumerate(), |(item, placed), reply| {
+            self.session.reply(placed, reply.index("item", item));
         })?;
         Ok(served.first_refusal().map(|first| (first.into(), served.refused())))
+    }
+
+    /// Where each item goes if the stream ends now, for an algorithm that gives positions only at
+    /// the end, such as `zhuk-deferred`. The list is empty for any other.
+    ///
+    /// # Errors
+    /// A position has too many digits.
+    pub fn deferred(&self) -> Result<Vec<Placed>, Error> {
+        self.session.deferred().map_err(|cause| Error::new(ErrorKind::Input, cause))
     }
 
     /// The number of items placed.
@@ -96,7 +111,7 @@ impl Stream {
         self.session.summary().items()
     }
 
-    /// The bins used or covered, or the height.
+    /// The bins used or covered, the size covered, or the height.
     pub fn objective(&self) -> Number {
         self.session.summary().objective()
     }

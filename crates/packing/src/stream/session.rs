@@ -29,8 +29,11 @@ pub(super) const UNIT: OptionSpec = OptionSpec::new(
 pub struct Placed {
     /// The bin or the strip, from 0.
     pub bin: usize,
-    /// The corner of a box or a rectangle. A size has none.
+    /// The corner of a box or a rectangle. A size has none, nor has a rectangle whose position is
+    /// [deferred](crate::Stream::deferred).
     pub at: Vec<Number>,
+    /// The size of the bin, where bins of several sizes are covered.
+    pub size: Option<Number>,
     /// Whether the item covers its bin.
     pub covered: bool,
     /// The bins that take no more items from now on.
@@ -63,7 +66,7 @@ impl Kind {
         options: Result<O, OptionsError>,
     ) -> Result<(Box<P>, O), Error> {
         let name = settings.word(&ALGORITHM).unwrap_or(DEFAULT);
-        let known: Vec<_> = list.iter().map(|algorithm| algorithm.name()).collect();
+        let known: Vec<_> = (self.algorithms)().iter().map(|algorithm| algorithm.name).collect();
         algorithm::require_known(&format!("online {}", self.name), name, &known)?;
         let algorithm = list.iter().find(|it| it.name() == name).unwrap_or(&list[0]);
         options.and_then(|it| Ok((algorithm.build(&it)?, it))).map_err(|error| self.failure(error))
@@ -99,7 +102,15 @@ pub(super) trait Session: Send {
 
     fn reply(&self, placed: &Placed, reply: &mut Reply) {
         reply.index("bin", placed.bin).numbers("at", placed.at.iter().copied());
+        if let Some(size) = placed.size {
+            reply.number("size", size);
+        }
         reply.flag("covered", placed.covered).indexes("closed", placed.closed.iter().copied());
+    }
+
+    /// Every item's placement, if positions come only at the end.
+    fn deferred(&self) -> Result<Vec<Placed>, Message> {
+        Ok(Vec::new())
     }
 
     fn summary(&self) -> Summary;

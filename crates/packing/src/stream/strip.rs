@@ -1,15 +1,15 @@
 //! A stream of rectangles into strips, as low as possible.
 
-use online::strip::{ALGORITHMS, Options, Packer, Tally};
+use online::strip::{ALGORITHMS, DEFERRED, Options, Packer, Tally};
 use packing_core::Number;
-use packing_io::front::{Settings, option};
-use packing_io::stream::{Axis, Goal, Reply, Summary};
+use packing_io::front::Settings;
+use packing_io::stream::{Axis, Reply, Summary};
 use packing_io::{Error, Message, OptionKind, OptionSpec};
 
-use super::session::{
-    EXPECTED, Kind, Placed, Session, UNIT, count, position, positive, refusal, set,
-};
-use crate::algorithm::listed;
+use super::deferred::Deferred;
+use super::frame::Frame;
+use super::session::{EXPECTED, Kind, Placed, Session, UNIT, count, positive, refusal, set};
+use crate::algorithm::{ALGORITHM, listed};
 
 const WIDTHS: OptionSpec = OptionSpec::new(
     "widths",
@@ -50,18 +50,18 @@ pub(super) static KIND: Kind = Kind {
     protocol: r#"A line is a width and a height. A reply is {"strip": 0, "x": 0, "y": 12}."#,
     example: r"printf '90 12\n70 30\n' | packing online strip --widths 100,80",
     options: &[WIDTHS, MAX_HEIGHT, RATIO, CLASSES, SLIP_HEIGHT],
-    algorithms: || listed!("online strip", None, ALGORITHMS),
+    algorithms: || {
+        [listed!("online strip", None, ALGORITHMS), listed!("online strip", None, [DEFERRED])]
+            .concat()
+    },
     start,
 };
 
 struct Strip {
-    across: Axis,
-    up: Axis,
+    frame: Frame,
     packer: Box<dyn Packer + Send>,
-    bound: Tally,
     /// The top of the packing in steps, and exactly.
     top: (u64, Number),
-    rounded: u64,
 }
 
 fn start(settings: &Settings) -> Result<Box<dyn Session>, Error> {
@@ -75,9 +75,13 @@ fn start(settings: &Settings) -> Result<Box<dyn Session>, Error> {
         .and_then(set(settings.number(&RATIO).map(Number::to_f64), Options::with_ratio))
         .and_then(set(count(settings, &CLASSES), Options::with_classes))
         .and_then(set(settings.count(&SLIP_HEIGHT), Options::with_slip_height));
+    let frame = |options| Frame::new(across, up, Tally::new(&options));
+    if settings.word(&ALGORITHM) == Some(DEFERRED.name()) {
+        let (packer, options) = KIND.build(&[DEFERRED], settings, options)?;
+        return Ok(Box::new(Deferred::new(frame(options), *packer)));
+    }
     let (packer, options) = KIND.build(ALGORITHMS, settings, options)?;
-    let (bound, top) = (Tally::new(&options), (0, Number::ZERO));
-    Ok(Box::new(Strip { across, up, packer, bound, top, rounded: 0 }))
+    Ok(Box::new(Strip { frame: frame(options), packer, top: (0, Number::ZERO) }))
 }
 
 impl Session for Strip {
@@ -86,24 +90,10 @@ impl Session for Strip {
     }
 
     fn place(&mut self, item: &[Number], placed: &mut Placed) -> Result<(), Message> {
-        let width = self.across.fit("width", item[0])?;
-        let too_high =
-            |cause: String| Message::from(cause + " (").then(option(MAX_HEIGHT.name())).then(")");
-        let height = self.up.fit("height", item[1]).map_err(too_high)?;
-        let placement = self.packer.place(width.above, height.above).map_err(refusal)?;
-        // A rectangle that rounds down to nothing adds nothing to the bound.
-        if width.below > 0 && height.below > 0 {
-            self.bound.record(width.below, height.below, placement);
-        }
-        self.rounded += u64::from(width.is_rounded() || height.is_rounded());
-        let (x, y) = (position(&self.across, placement.x())?, position(&self.up, placement.y())?);
-        let steps = placement.y() + height.above;
-        if steps >= self.top.0 {
-            let exact = y.checked_add(item[1]).map_or_else(|| position(&self.up, steps), Ok)?;
-            self.top = (steps, self.top.1.max(exact));
-        }
+        let place = |width, height| self.packer.place(width, height).map_err(refusal);
+        let (placement, height) = self.frame.admit(item, place)?;
+        placed.at.extend(self.frame.corner(placement, (height, item[1]), &mut self.top)?);
         placed.bin = placement.strip();
-        placed.at.extend([x, y]);
         Ok(())
     }
 
@@ -112,9 +102,6 @@ impl Session for Strip {
     }
 
     fn summary(&self) -> Summary {
-        let own = self.packer.summary();
-        let bound = self.up.number(self.bound.summary().bound()).unwrap_or_default();
-        Summary::new(Goal::LeastHeight, own.items(), self.top.1, bound, own.waste())
-            .with_rounded(self.rounded)
+        self.frame.summary(self.packer.summary(), self.top.1)
     }
 }

@@ -20,8 +20,9 @@ use crate::{Budget, Number, Outcome, Sense, SolveError};
 /// It guarantees nothing in advance. One run of the stages takes O(n log n) time and O(n) memory,
 /// and runs go on until the bound is met, the budget ends, or there have been 200,000.
 ///
-/// The paper does not say how it came to heights. So that there is an answer on any budget, the
-/// first box is as high as the bound, and what does not fit it goes on shelves above it.
+/// The paper does not say how it came to heights. Here the first box is as high as the bound. Every
+/// round puts what it left out on top by First Fit Decreasing Height, and that layout may be the
+/// answer.
 ///
 /// # Errors
 /// The instance asks for a guillotine layout.

@@ -63,3 +63,30 @@ fn stand_ins_for_table_one() {
         insta::assert_snapshot!(format!("table_one_a{}", index + 1), text);
     }
 }
+
+/// Doors, slats, battens and tiles. Each side is over a quarter of the box's or at most a
+/// sixteenth, so nothing is in between at the first threshold, and every class has members.
+#[test]
+fn every_stage_of_u_block_places_rectangles() {
+    let rows = [(60, 50, 2), (45, 70, 1), (8, 60, 3), (70, 5, 4), (50, 4, 3), (9, 9, 6), (6, 8, 5)];
+    let row = |(width, height, copies)| Rectangle::new(width, height).with_quantity(copies);
+    let instance = Instance::new(160, 160, rows.map(row)).unwrap();
+    let (outcome, report) = u_block(&instance, &Budget::steps(STEPS)).unwrap();
+    checked(&instance, &outcome);
+    let profits = report.profits();
+    assert!(profits.containers() > 0 && profits.shelves() > 0, "{report:?}");
+    assert!(profits.large() + profits.slot_lp() > 0, "{report:?}");
+    insta::assert_snapshot!("every_stage", describe(&instance, true));
+}
+
+/// With an ε of 0.1 the first threshold is 1/40, so a short side is at most 1/1600 of the box's.
+#[test]
+fn short_rectangles_reach_their_stages_with_an_epsilon() {
+    let rows = [(1500, 1400, 4), (900, 2, 30), (2, 2, 200)];
+    let row = |(width, height, copies)| Rectangle::new(width, height).with_quantity(copies);
+    let instance = Instance::new(3200, 3200, rows.map(row)).unwrap();
+    let instance = instance.with_epsilon("0.1".parse().unwrap()).unwrap();
+    let (outcome, report) = u_block(&instance, &Budget::steps(STEPS)).unwrap();
+    checked(&instance, &outcome);
+    assert_eq!((report.profits().containers(), report.profits().shelves()), (54_000, 800));
+}

@@ -18,6 +18,9 @@ pub const ALGORITHMS: &[Algorithm<Instance>] = &[
     Algorithm::new("three-classes", "3/4 OPT - 3", "O(n log n)", |instance, _| {
         crate::three_classes(instance)
     }),
+    Algorithm::new("cross-fill", "2/3 OPT - 1/3", "O(n log n)", |instance, _| {
+        crate::cross_fill(instance)
+    }),
 ];
 
 /// Every algorithm for bins of several sizes: [`solve_stock`](crate::solve_stock), as `auto`.

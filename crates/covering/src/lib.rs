@@ -8,6 +8,7 @@
 //! | the most bins | [`solve`] |
 //! | bins that also need some number of items | [`solve`] after [`Instance::with_min_items`] |
 //! | bins of several sizes | [`solve_stock`] |
+//! | the fewest items that cover a given number of bins | [`fewest_items::solve`] |
 //! | a fast rule that covers 3/4 of the optimum | [`three_classes`] |
 //! | the algorithm of the paper on stable covering | [`stable`] |
 //!
@@ -29,6 +30,8 @@ mod named;
 mod pattern;
 mod solve;
 
+pub mod fewest_items;
+
 pub use packing_core::cover::{Certificate, Instance, StockInstance};
 pub use packing_core::{
     Algorithm, Bin, BinIter, Bins, Budget, Cancel, Group, InstanceError, ItemIter, Items, Number,
@@ -36,6 +39,7 @@ pub use packing_core::{
 };
 
 pub use algorithms::{ALGORITHMS, STOCK_ALGORITHMS};
+pub use named::cross_fill::cross_fill;
 pub use named::first_fit_decreasing::first_fit_decreasing;
 pub use named::iterated_lowest::iterated_lowest;
 pub use named::next_fit::next_fit;

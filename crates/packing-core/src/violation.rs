@@ -42,6 +42,8 @@ pub enum Rule {
     Support,
     /// Each box is listed after those that it rests on.
     LoadingOrder,
+    /// Every bin is filled to at least the capacity.
+    Covered,
 }
 
 /// A broken rule: which one, where, and the figures.

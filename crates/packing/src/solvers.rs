@@ -36,6 +36,8 @@ static SOLVERS: &[Solver] = &[
     solver!("sheets", None, strip2d::sheets::ALGORITHMS),
     solver!("boxes", None, packing_3d::boxes::ALGORITHMS),
     solver!("load", None, packing_3d::load::ALGORITHMS),
+    solver!("most-items", None, packing_1d::most_items::ALGORITHMS),
+    solver!("fewest-items", None, covering::fewest_items::ALGORITHMS),
 ];
 
 /// The algorithms of a problem, for all its instance types.

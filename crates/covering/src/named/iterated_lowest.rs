@@ -54,7 +54,7 @@ pub(crate) fn trial_work(classes: &Classes<'_>) -> u64 {
     steps.fold(0, u64::saturating_add).saturating_mul(8 * u64::from((classes.len() + 2).ilog2()))
 }
 
-/// Fills a number of bins that the rule covers.
+/// Fills a number of bins. Those that the rule does not cover are left out, with their items.
 pub(crate) fn fill(classes: &Classes<'_>, capacity: u64, count: u64) -> Filled {
     let (trial, rest) = Trial::<true>::run(classes, capacity, count);
     let (mut covered, mut pattern) = (Bins::new(), Pattern::new());

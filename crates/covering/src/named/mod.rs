@@ -1,5 +1,6 @@
 //! The algorithms that follow one fixed rule.
 
+pub(crate) mod cross_fill;
 pub(crate) mod first_fit_decreasing;
 pub(crate) mod iterated_lowest;
 pub(crate) mod next_fit;

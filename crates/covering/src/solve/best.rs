@@ -28,6 +28,8 @@ pub(super) struct Best<'a> {
     pub(super) incumbent: Incumbent<Plan, u128>,
     pub(super) certificate: Certificate,
     pub(super) certified: u128,
+    /// The search ends once this length is covered, or out of reach.
+    pub(super) goal: Option<u128>,
 }
 
 impl<'a> Best<'a> {
@@ -47,7 +49,7 @@ impl<'a> Best<'a> {
         let incumbent =
             Incumbent::new(Sense::Maximise, plan, value, bound).reported_as(0, source.unit);
         incumbent.report(meter);
-        Self { job, source, totals, pass, incumbent, certificate, certified }
+        Self { job, source, totals, pass, incumbent, certificate, certified, goal: None }
     }
 
     pub(super) fn plan(&self) -> &Plan {
@@ -66,6 +68,7 @@ impl<'a> Best<'a> {
     /// Whether the search should go on, and has the budget for so many passes and to hand over.
     pub(super) fn can_afford(&self, passes: u64, meter: &mut Meter) -> bool {
         !self.incumbent.is_optimal()
+            && self.goal.is_none_or(|goal| self.plan().value < goal && goal <= self.bound())
             && !meter.is_spent()
             && meter.remaining() >= (passes + 1) * self.pass
     }

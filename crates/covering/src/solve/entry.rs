@@ -30,16 +30,26 @@ use crate::{Bins, Budget, Instance, Outcome, Stock, StockInstance};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
-    let mut meter = Meter::new(budget);
+    run(instance, None, &mut Meter::new(budget))
+}
+
+/// [`solve`] as a part of another search. It also stops once it has covered `goal` bins, or proven
+/// that it cannot.
+pub(crate) fn reach(instance: &Instance, goal: u64, meter: &mut Meter) -> Outcome<Instance> {
+    run(instance, Some(goal), meter)
+}
+
+fn run(instance: &Instance, goal: Option<u64>, meter: &mut Meter) -> Outcome<Instance> {
     let (items, unit) = (instance.items(), instance.capacity());
     let (stock, classes) = ([Stock::new(unit)], Classes::new(items));
     let kinds = kinds(&stock);
     let job = Job::new(&classes, &kinds, instance.min_items());
-    let mut best = Best::new(job, Source { stock: &stock, items, unit }, &mut meter);
+    let mut best = Best::new(job, Source { stock: &stock, items, unit }, meter);
+    best.goal = goal.map(|bins| u128::from(bins) * u128::from(unit));
     if job.min_items == 1 {
-        strategy::try_named(&mut best, instance, &classes, &mut meter);
+        strategy::try_named(&mut best, instance, &classes, meter);
     }
-    strategy::search(&mut best, &mut meter);
+    strategy::search(&mut best, meter);
 
     let Best { incumbent, certificate, certified, .. } = best;
     let (bound, mut plan) = (incumbent.bound(), incumbent.into_solution());
@@ -49,7 +59,8 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
     }
     let count = |length: u128| (length / u128::from(unit)) as u64;
     let bins = classes.to_bins(&plan.patterns);
-    Outcome::new(bins, count(plan.value), count(certified), certificate, meter.stop_with_reserve())
+    let stop = if goal.is_some() { meter.stop() } else { meter.stop_with_reserve() };
+    Outcome::new(bins, count(plan.value), count(certified), certificate, stop)
         .with_search_bound(count(bound))
 }
 

@@ -18,4 +18,5 @@ mod subproblem;
 mod totals;
 mod tuning;
 
+pub(crate) use entry::reach;
 pub use entry::{solve, solve_stock};

@@ -8,7 +8,9 @@ use super::job::Plan;
 use super::relaxation::is_practical;
 use super::tuning::{MOST_UNSHARED_ITEMS, ROUNDINGS};
 use super::{large, portfolio};
-use crate::named::{first_fit_decreasing, iterated_lowest, next_fit, stable, three_classes};
+use crate::named::{
+    cross_fill, first_fit_decreasing, iterated_lowest, next_fit, stable, three_classes,
+};
 use crate::pattern::stack;
 use crate::{Bins, Instance};
 
@@ -28,7 +30,7 @@ pub(super) fn try_named(
         }
         meter.spend(50 * classes.len() as u64);
     };
-    for fill in [three_classes::fill, first_fit_decreasing::fill, stable::fill] {
+    for fill in [three_classes::fill, first_fit_decreasing::fill, stable::fill, cross_fill::fill] {
         if best.can_afford(1, meter) {
             offer(best, fill(classes, capacity).covered, meter);
         }

@@ -43,3 +43,13 @@ fn they_hold_on_many_copies_of_a_few_perfect_bins() {
         assert_guarantees(&Instance::from_rows(capacity, rows).unwrap(), optimum);
     }
 }
+
+#[test]
+fn two_thirds_is_tight_for_cross_fill() {
+    let covered = |capacity, rows: [(u64, u64); 3]| {
+        covering::cross_fill(&Instance::from_rows(capacity, rows).unwrap()).unwrap().objective()
+    };
+    // The optima are 6 and 600: two halves and two ones in each bin.
+    assert_eq!(covered(1000, [(988, 1), (499, 12), (1, 12)]), 5);
+    assert_eq!(covered(1_000_000, [(998_800, 1), (499_999, 1200), (1, 1200)]), 401);
+}

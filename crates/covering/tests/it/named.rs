@@ -51,7 +51,10 @@ fn stable(sizes: Vec<u64>, capacity: u128) -> Layout {
         }
         bins.push(bin);
     }
-    let mut bins = go_on_by_next_fit(bins, [big, small].concat(), capacity);
+    merge_last(go_on_by_next_fit(bins, [big, small].concat(), capacity), capacity)
+}
+
+fn merge_last(mut bins: Layout, capacity: u128) -> Layout {
     if let [.., covered, last] = &mut bins[..]
         && load(last) < capacity
     {
@@ -59,6 +62,18 @@ fn stable(sizes: Vec<u64>, capacity: u128) -> Layout {
         bins.pop();
     }
     bins
+}
+
+fn cross_fill(sizes: Vec<u64>, capacity: u128) -> Layout {
+    let (mut sizes, mut bins) = (descending(sizes), Layout::new());
+    while !sizes.is_empty() {
+        let mut bin = vec![sizes.remove(0)];
+        while load(&bin) < capacity && !sizes.is_empty() {
+            bin.extend(sizes.pop());
+        }
+        bins.push(bin);
+    }
+    merge_last(bins, capacity)
 }
 
 fn three_classes(sizes: Vec<u64>, capacity: u128) -> Layout {
@@ -130,6 +145,11 @@ fn each_rule_matches_its_naive_twin() {
             bins
         };
         assert_eq!(found(covering::stable), stacked(stable(sizes(), capacity)), "{instance:?}");
+        assert_eq!(
+            found(covering::cross_fill),
+            stacked(cross_fill(sizes(), capacity)),
+            "{instance:?}"
+        );
         assert_eq!(
             found(covering::next_fit),
             stacked(go_on_by_next_fit(Vec::new(), sizes(), capacity))

@@ -1,6 +1,7 @@
 //! The solution of a one-dimensional problem.
 
 mod convert;
+pub(crate) mod fixed;
 mod form;
 mod group;
 mod iter;

@@ -7,6 +7,7 @@
 
 mod by_size;
 mod demand;
+mod ends;
 mod expand;
 mod remaining;
 

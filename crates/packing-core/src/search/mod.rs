@@ -4,11 +4,13 @@
 //! [`Rounds`] runs the workers of a [`Search`] side by side, and an [`Incumbent`] keeps the best
 //! solution and bound that they have found.
 
+mod bisection;
 mod incumbent;
 mod meter;
 mod rng;
 mod rounds;
 
+pub use bisection::{Bisection, Trial};
 pub use incumbent::Incumbent;
 pub use meter::Meter;
 pub use rng::Rng;

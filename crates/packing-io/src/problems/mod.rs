@@ -4,6 +4,7 @@
 
 mod bins;
 pub(crate) mod boxes;
+mod cardinality;
 mod cargo;
 pub(crate) mod cover;
 mod kerf;
@@ -27,4 +28,6 @@ pub static PROBLEMS: &[&Description] = &[
     &sheets::PROBLEM,
     &boxes::PROBLEM,
     &load::PROBLEM,
+    &cardinality::MOST_ITEMS,
+    &cardinality::FEWEST_ITEMS,
 ];

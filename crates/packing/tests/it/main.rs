@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "tests")]
 
 mod boxes;
+mod cited;
 mod exact;
 mod groups;
 mod requests;

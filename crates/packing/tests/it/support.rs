@@ -73,6 +73,8 @@ pub(crate) const SAMPLES: &[Case<'static>] = &[
     ),
     Case("cover", "size,quantity\n7,5\n4,6\n", "capacity=10 min_items=2"),
     Case("cover", "size,quantity\n7,5\n4,6\n", "stock=size,quantity;10,2;15,"),
+    Case("most-items", "size,quantity\n6,5\n3,2\n11,1\n", "capacity=10 bins=4"),
+    Case("fewest-items", "size,quantity\n9,3\n2,2\n1,2\n", "capacity=12 bins=2"),
     Case("schedule", "size,time,quantity\n6,5,3\n4,2,4\n", "capacity=10 speeds=3,7 frontier"),
     Case("strip", PANELS, "width=1220 rotate"),
     Case("strip", THIRDS, "width=1 guillotine"),

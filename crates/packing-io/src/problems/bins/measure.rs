@@ -39,7 +39,8 @@ impl Measure {
         self.lengths[group.stock().unwrap_or(0)]
     }
 
-    fn steps(&self, group: Group<'_>) -> u128 {
+    /// The sum of the sizes in one bin, in steps.
+    pub(crate) fn steps(&self, group: Group<'_>) -> u128 {
         let sizes = self.sizes.steps();
         group.runs().map(|(row, copies)| u128::from(sizes[row]) * u128::from(copies)).sum()
     }

@@ -5,6 +5,8 @@ mod picture;
 mod plan;
 mod stacks;
 
+pub(super) use model::covered;
+
 use super::bins::options::{CAPACITY, STOCK, hints};
 use super::bins::{self};
 use crate::job::Description;

@@ -82,6 +82,19 @@ fn restack(sizes: &Column, bins: &Bins) -> Bins {
     stable
 }
 
+/// The plan of bins that must all be covered, for a problem that chooses among the items.
+pub(crate) fn covered(measure: Measure, bins: Bins) -> Result<Box<dyn Plan>, Error> {
+    let restacked = measure.sizes.original.as_ref().map(|sizes| restack(sizes, &bins));
+    let stacks = Stacks::new(measure, restacked.unwrap_or(bins))?;
+    let short = stacks.bins.groups().position(|group| !stacks.is_covered(group));
+    match short {
+        Some(index) => {
+            Err(Error::invalid(format!("bin {index}: its items fall short of its size")))
+        }
+        None => Ok(Box::new(stacks)),
+    }
+}
+
 impl<P> Model<P> for Cover<P>
 where
     P: Problem<Solution = Bins, Certificate = Certificate>

@@ -9,6 +9,8 @@ pub(crate) mod sequences;
 mod shop;
 mod tables;
 
+pub(super) use model::fitting;
+
 use super::bins::multiple::MULTIPLE_OF;
 use super::bins::options::{CAPACITY, STOCK, TRIM, hints};
 use super::bins::oversize::OVERSIZE;

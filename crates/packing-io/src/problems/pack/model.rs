@@ -89,6 +89,13 @@ pub(super) fn pose(mut table: Table, mut context: Context) -> Result<AnyTask, Er
     Ok(task!(instances, cost_grid.unit(), StockCertificate::Volume))
 }
 
+/// The plan of bins that must all fit, for a problem that chooses among the items.
+pub(crate) fn fitting(measure: Measure, bins: Bins) -> Result<Box<dyn Plan>, Error> {
+    measure.require_fit(&bins).map_err(Error::invalid)?;
+    let total_size = bins.groups().map(|it| measure.steps(it) * u128::from(it.count())).sum();
+    Ok(Box::new(Bars::new(measure, bins, Vec::new(), total_size)?))
+}
+
 impl<P: Problem<Solution = Bins>> Pack<P> {
     fn bars(&self, bins: Bins) -> Result<Bars, Error> {
         let total_size = (self.items)(&self.instances.safe).total_size();

@@ -1,0 +1,35 @@
+//! `most-items` and `fewest-items`: the number of bins is given, and the items in them are counted.
+
+mod model;
+mod plan;
+
+use super::bins::options::{CAPACITY, hints};
+use super::bins::{self};
+use crate::job::Description;
+
+pub(crate) static MOST_ITEMS: Description = Description {
+    name: "most-items",
+    about: "Put the most items in a given number of bins, and leave the others out",
+    examples: &["parcels.csv --capacity 1000 --bins 3"],
+    options: &[CAPACITY, model::BINS.with_help("The number of bins that there are")],
+    columns: bins::ITEMS,
+    hints,
+    stored: bins::STORED,
+    answer_schema: &[bins::SCHEMA, include_str!("schema.json")],
+    pose: model::pose_most,
+};
+
+pub(crate) static FEWEST_ITEMS: Description = Description {
+    name: "fewest-items",
+    about: "Fill a given number of bins to at least their size, with the fewest items",
+    examples: &["apples.csv --capacity 1000 --bins 3"],
+    options: &[
+        CAPACITY.with_help("The least that a covered bin holds"),
+        model::BINS.with_help("The number of bins to cover"),
+    ],
+    columns: bins::ITEMS,
+    hints,
+    stored: bins::STORED,
+    answer_schema: &[bins::SCHEMA, include_str!("schema.json")],
+    pose: model::pose_fewest,
+};

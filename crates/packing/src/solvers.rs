@@ -34,6 +34,7 @@ static SOLVERS: &[Solver] = &[
     solver!("strip", None, strip2d::strip::ALGORITHMS),
     Solver { solve: knapsack, ..solver!("knapsack", None, strip2d::knapsack::ALGORITHMS) },
     solver!("sheets", None, strip2d::sheets::ALGORITHMS),
+    solver!("sheets", Some("stock"), strip2d::sheets::STOCK_ALGORITHMS),
     solver!("boxes", None, packing_3d::boxes::ALGORITHMS),
     solver!("load", None, packing_3d::load::ALGORITHMS),
     solver!("most-items", None, packing_1d::most_items::ALGORITHMS),

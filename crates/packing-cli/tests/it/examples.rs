@@ -72,6 +72,7 @@ fn every_listed_algorithm_runs_by_its_name() {
             "sheets" => "sheets panels.csv --width 1220 --height 2440",
             "boxes" => "boxes goods.csv --stock cartons.csv --rotate --group-by order",
             "load" => "load goods.csv --sides 60,40,40 --rotate",
+            "sheets --stock" => "sheets vanity.csv --stock rack.csv",
             other => {
                 assert!(other.starts_with("online "));
                 continue;

@@ -6,6 +6,7 @@ mod cited;
 mod exact;
 mod groups;
 mod requests;
+mod saw;
 mod schema;
 mod sequences;
 mod support;

@@ -89,4 +89,9 @@ pub(crate) const SAMPLES: &[Case<'static>] = &[
         "stock=length,width,height,max_weight_g;30,20,20,9000;90,30,20, group_by=order",
     ),
     Case("load", GOODS, "sides=26,20,19 rotate support=1"),
+    Case(
+        "sheets",
+        PANELS,
+        "stock=width,height,cost;700,700,3;590,1500,5 margin=5 stages=2 oversize=skip min_offcut=50",
+    ),
 ];

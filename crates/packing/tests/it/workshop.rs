@@ -107,3 +107,22 @@ fn the_remaining_bars_serve_the_next_job() {
     let rows = "long,,1000,3,9\noffcut of long,ash,599.1250,1,0\n";
     assert_eq!((left, &*cost), (format!("name,material,length (mm),quantity,cost\n{rows}"), "9"));
 }
+
+#[test]
+fn the_remaining_sheets_keep_their_material() {
+    let items = "material,width,height\noak,100,60\nash,100,30\n";
+    for (frame, first) in [
+        ("width=100 height=100", ",,100,100,,10000"),
+        ("stock=width,height,quantity;100,100,2", ",,100,100,0,10000"),
+    ] {
+        let (left, cost) = next_job(
+            Case("sheets", items, frame),
+            "material,width,height\nash,100,70\noak,100,40\n",
+        );
+        let rows = format!("{first}\noffcut,oak,100,40,1,0\noffcut,ash,100,70,1,0\n");
+        assert_eq!(
+            (left, &*cost),
+            (format!("name,material,width,height,quantity,cost\n{rows}"), "0")
+        );
+    }
+}

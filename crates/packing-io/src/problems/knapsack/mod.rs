@@ -5,7 +5,7 @@ use packing_core::knapsack::{Certificate, Instance};
 use packing_core::rectangles::Layout;
 
 use super::rectangles::options::{
-    ALLOWANCE, GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, WIDTH, hints,
+    ALLOWANCE, FIRST_CUT, GUILLOTINE, HEIGHT, KERF, MARGIN, ROTATE, STAGES, WIDTH, hints,
 };
 use super::rectangles::{self, Fitted, Frame, Geometry, Goal, Pieces, build};
 use crate::Error;
@@ -36,6 +36,8 @@ pub(crate) static PROBLEM: Description = Description {
         MARGIN,
         ALLOWANCE,
         GUILLOTINE,
+        STAGES,
+        FIRST_CUT,
     ],
     columns: rectangles::COLUMNS,
     hints,

@@ -3,7 +3,8 @@
 mod model;
 
 use super::rectangles::options::{
-    ALLOWANCE, GUILLOTINE, HEIGHT, KERF, MARGIN, MIN_OFFCUT, ROTATE, WIDTH, hints,
+    ALLOWANCE, FIRST_CUT, GUILLOTINE, HEIGHT, KERF, MARGIN, MIN_OFFCUT, ROTATE, STAGES, WIDTH,
+    hints,
 };
 use super::rectangles::{self};
 use crate::groups::GROUP_BY;
@@ -19,16 +20,22 @@ const OVERSIZE: OptionSpec = OptionSpec::new(
 
 pub(crate) static PROBLEM: Description = Description {
     name: "sheets",
-    about: "Cut rectangles from the fewest sheets",
-    examples: &["panels.csv --width 1220 --height 2440 --kerf 3 --guillotine --output plan.html"],
+    about: "Cut rectangles from the fewest sheets, or from the cheapest stock",
+    examples: &[
+        "panels.csv --width 1220 --height 2440 --kerf 3 --guillotine --output plan.html",
+        "panels.csv --stock rack.csv --stages 3 --min-offcut 300,600 --remaining-stock next.csv",
+    ],
     options: &[
         WIDTH,
         HEIGHT,
+        model::STOCK,
         ROTATE,
         KERF,
         MARGIN,
         ALLOWANCE,
         GUILLOTINE,
+        STAGES,
+        FIRST_CUT,
         MIN_OFFCUT,
         OVERSIZE,
         GROUP_BY,

@@ -4,7 +4,9 @@ use packing_core::Number;
 use packing_core::rectangles::Layout;
 use packing_core::strip::{Certificate, Instance};
 
-use super::rectangles::options::{ALLOWANCE, GUILLOTINE, KERF, MARGIN, ROTATE, WIDTH, hints};
+use super::rectangles::options::{
+    ALLOWANCE, FIRST_CUT, GUILLOTINE, KERF, MARGIN, ROTATE, STAGES, WIDTH, hints,
+};
 use super::rectangles::{self, Fitted, Frame, Goal, Pieces, build};
 use crate::Error;
 use crate::context::Context;
@@ -22,6 +24,8 @@ pub(crate) static PROBLEM: Description = Description {
         MARGIN,
         ALLOWANCE,
         GUILLOTINE,
+        STAGES,
+        FIRST_CUT,
         GROUP_BY,
     ],
     columns: rectangles::COLUMNS,

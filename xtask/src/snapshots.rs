@@ -28,7 +28,7 @@ pub(crate) fn run() -> Result {
 
 /// The part that needs no test to run.
 pub(crate) fn listings() -> Result {
-    shell::run(&mut cargo("build -p packing -p packing-cli --bins --example reference --quiet"))?;
+    shell::run(&mut cargo("build --workspace --bins --examples --quiet"))?;
     generated::update(Mode::Write)?;
     eprintln!("Review the changes with `git diff`.");
     Ok(())

@@ -60,9 +60,10 @@ pub(super) fn choose(survey: &mut Survey) -> Result<(), Miss> {
             format!("the data has {columns} and no header; add a header, or say what each holds");
         return Err(Miss::Absent(message![cause, advice(survey, &numbers)]));
     }
-    for (&field, position) in schema.required.iter().zip(numbers) {
-        survey.take(field, position);
-    }
+    let fields = || schema.required.iter().copied().zip(numbers.iter().copied());
+    // Each column is claimed first, or a fraction would pass for the rest of the side before it.
+    fields().for_each(|(field, position)| survey.assign(Role::Field(field), position));
+    fields().for_each(|(field, position)| _ = survey.take(field, position));
     Ok(())
 }
 

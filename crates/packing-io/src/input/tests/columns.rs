@@ -209,3 +209,8 @@ fn spares_and_allowances_are_not_dropped_in_silence() {
     case("Length,Qty,Spare\n500,4,0\n", "").reads("500 4");
     case("Cut length,Qty,Allowance\n510,4,10\n", "").reads("510 4");
 }
+
+#[test]
+fn without_a_header_a_fraction_is_a_side_of_its_own() {
+    case("1,1/4\n2,1/2\n", "rectangles").reads("1 0.25 | 2 0.5");
+}

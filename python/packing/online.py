@@ -26,6 +26,8 @@ class Placed(NamedTuple):
     """Whether the item covers its bin."""
     closed: tuple[int, ...]
     """The bins that take no more items from now on."""
+    size: int | Fraction | None = None
+    """The size of the bin, where bins of several sizes are covered."""
 
 
 class Packer:
@@ -49,10 +51,17 @@ class Packer:
                 kind = type(number).__name__
                 raise TypeError(f"item {self.item_count} must be made of numbers, not {kind}")
         try:
-            bin, at, covered, closed = self._stream.place([str(number) for number in item])
+            bin, at, covered, closed, size = self._stream.place([str(number) for number in item])
         except _native.PackingError as error:
             raise type(error)(f"item {self.item_count}: {error}") from None
-        return Placed(bin, tuple(at), covered, tuple(closed))
+        return Placed(bin, tuple(at), covered, tuple(closed), size)
+
+    def deferred(self) -> list[Placed]:
+        """Every item's place, from an algorithm that fixes positions only at the end."""
+        return [
+            Placed(bin, tuple(at), covered, tuple(closed), size)
+            for bin, at, covered, closed, size in self._stream.deferred()
+        ]
 
     @property
     def item_count(self) -> int:

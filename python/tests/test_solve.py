@@ -138,3 +138,15 @@ def test_online_rectangles_do_not_overlap():
         cells += [(x + i, y + j) for i in range(width) for j in range(height)]
     assert len(set(cells)) == len(cells)
     assert max(y for _, y in cells) + 1 == packer.objective >= packer.bound
+
+
+def test_online_packers_give_bin_sizes_and_deferred_positions():
+    assert packing.online.Cover(capacity=100, smaller_bins=[80]).place(85).size in (80, 100)
+    packer = packing.online.Strip(widths=[10, 6], algorithm="zhuk-deferred")
+    assert packer.place(5, 2).at == ()
+    assert [len(placed.at) for placed in packer.deferred()] == [2]
+
+
+def test_boxes_are_reached_with_no_code_of_their_own():
+    cubes = [{"length": 65, "width": 66, "height": 83, "quantity": 27}]
+    assert packing.solve("boxes", cubes, sides=[200, 200, 300]).objective == 1

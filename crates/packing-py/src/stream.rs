@@ -10,8 +10,14 @@ use crate::number::exact;
 use crate::run::guarded;
 use crate::source::Given;
 
-/// The bin, the corner, whether the bin is covered, and the bins that closed.
-type Placed<'py> = (usize, Vec<Bound<'py, PyAny>>, bool, Vec<usize>);
+/// The bin, the corner, whether the bin is covered, the bins that closed, and the bin's size.
+type Placed<'py> = (usize, Vec<Bound<'py, PyAny>>, bool, Vec<usize>, Option<Bound<'py, PyAny>>);
+
+fn to_python(py: Python<'_>, placed: packing::Placed) -> PyResult<Placed<'_>> {
+    let at: PyResult<_> = placed.at.iter().map(|&number| exact(py, number)).collect();
+    let size = placed.size.map(|size| exact(py, size)).transpose()?;
+    Ok((placed.bin, at?, placed.covered, placed.closed, size))
+}
 
 #[pyclass(frozen, module = "packing._native")]
 pub(crate) struct Stream(Mutex<packing::Stream>);
@@ -38,8 +44,12 @@ impl Stream {
         };
         let item: Vec<Number> = item.iter().map(read).collect::<PyResult<_>>()?;
         let placed = guarded(|| self.lock().place(&item).cloned().map_err(raise))?;
-        let at: PyResult<_> = placed.at.iter().map(|&number| exact(py, number)).collect();
-        Ok((placed.bin, at?, placed.covered, placed.closed))
+        to_python(py, placed)
+    }
+
+    fn deferred<'py>(&self, py: Python<'py>) -> PyResult<Vec<Placed<'py>>> {
+        let all = guarded(|| self.lock().deferred().map_err(raise))?;
+        all.into_iter().map(|placed| to_python(py, placed)).collect()
     }
 
     #[getter]

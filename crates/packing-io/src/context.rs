@@ -27,6 +27,8 @@ pub(crate) struct Context {
     /// The unit of lengths, such as `mm`.
     pub(crate) unit: Option<String>,
     pub(crate) warnings: Vec<Message>,
+    /// Whether bars are called bins, as callers of `load` know them from its headline.
+    pub(crate) says_bins: bool,
     /// Where this job stands in a larger one, if it is one of several groups.
     pub(crate) part: Option<Part>,
 }

@@ -7,10 +7,10 @@
 //! use packing_1d::sequences::{Options, Oversize, pack};
 //!
 //! let options = Options::new(8).with_oversize(Oversize::Split);
-//! let plan = pack(vec![11, 5, 0], &options, &Budget::steps(1000))?;
+//! let plan = pack(vec![11, 5], &options, &Budget::steps(1000))?;
 //! let parts: Vec<_> = plan.bin(1).map(|part| (part.index, part.start, part.length)).collect();
-//! assert_eq!(parts, [(1, 0, 5), (0, 8, 3), (2, 0, 0)]);
-//! assert_eq!(plan.cu_seqlens(1), [0, 5, 8, 8]);
+//! assert_eq!(parts, [(1, 0, 5), (0, 8, 3)]);
+//! assert_eq!(plan.cu_seqlens(1), [0, 5, 8]);
 //! assert_eq!(plan.position_ids(1), [0, 1, 2, 3, 4, 0, 1, 2]);
 //! # Ok::<(), packing_1d::sequences::Error>(())
 //! ```

@@ -32,6 +32,8 @@ pub struct Settings {
     /// Whether an option replaced a value that the input file states.
     pub(crate) overrides_input: bool,
     pub(crate) input: ReadOptions,
+    /// For a stored answer that states no reading: it was planned on the sizes as they stand.
+    pub(crate) ignores_banding: bool,
 }
 
 impl Settings {

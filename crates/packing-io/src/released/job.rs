@@ -3,6 +3,7 @@
 use packing_core as core;
 
 use super::options::{Options, ProblemKind};
+use crate::context::Context;
 use crate::input::Grouping;
 use crate::job::{self, Task};
 use crate::problems::{cover, knapsack, pack, schedule, sheets, strip};
@@ -49,7 +50,7 @@ pub fn load(problem: ProblemKind, source: &Source, options: &Options) -> Result<
     given.require_among(description.name, description.options)?;
     let (table, context) =
         job::read(description, source, &given, options.input.clone(), Grouping::None)?;
-    let task = description.pose(table, context)?;
+    let task = description.pose(table, Context { says_bins: true, ..context })?;
     let job = (task.into_any().downcast().map(|task| Job::Pack(*task)))
         .or_else(|task| task.downcast().map(|task| Job::PackStock(*task)))
         .or_else(|task| task.downcast().map(|task| Job::Cover(*task)))

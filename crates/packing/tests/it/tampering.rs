@@ -104,3 +104,12 @@ fn the_verdict_says_which_options_it_is_for() {
     let changed = case.check(&json.replace("\"kerf\":3", "\"kerf\":2")).unwrap_err();
     assert!(changed.to_string().contains("`leftover` is 94, but should be 96"), "{changed}");
 }
+
+#[test]
+fn an_answer_without_a_reading_was_planned_without_banding() {
+    let case = Case("strip", "length,width,Edge L1,Edge W1\n700,400,2,2\n", "width=400");
+    assert_eq!(case.solve().objective().to_string(), "698");
+    let answer = r#"{"problem": "strip", "objective": 700, "bound": 700, "optimal": true,
+        "options": {"width": 400}, "placements": [{"item": 0, "x": 0, "y": 0}]}"#;
+    case.check(answer).unwrap();
+}

@@ -27,7 +27,7 @@ impl Bars {
 
     /// What the pieces come from.
     pub(super) fn noun(&self) -> &'static str {
-        if self.is_sawn() { "bar" } else { "bin" }
+        if self.is_sawn() && !self.measure.context.says_bins { "bar" } else { "bin" }
     }
 
     /// Whether a leftover is worth keeping.

@@ -21,6 +21,7 @@ pub(super) fn to_cut(table: &mut Table, context: &Context) -> Result<Option<Tabl
         let side = |row| {
             let side = given.get(field, row).unwrap_or_default();
             let taken = banding.taken(row, axis).ok_or_else(Error::overflow)?;
+            let taken = if context.settings.ignores_banding { Number::ZERO } else { taken };
             if side == Number::ZERO {
                 // It stays zero, to be refused as such.
                 return Ok(side);

@@ -61,7 +61,7 @@ pub(super) fn improve(
 fn step(subproblem: &mut Subproblem<'_>, halves: &mut Halves, rng: &mut Rng) -> u64 {
     let from = 1 + rng.index(subproblem.bins.len() - 1);
     let to = if rng.chance(POOL_CHANCE) { POOL } else { rng.index(subproblem.bins.len()) };
-    let work = if from == to { 10 } else { drain(subproblem, [from, to], halves, rng) };
+    let work = drain(subproblem, [from, to], halves, rng);
     if to == POOL {
         subproblem.open_bins();
         subproblem.lengthen(from);
@@ -103,7 +103,7 @@ fn rematch(subproblem: &mut Subproblem<'_>, rng: &mut Rng) -> u64 {
 }
 
 /// Shares some items of two bins anew, so that one has as little excess as can be, and both stay
-/// covered. Returns the work done.
+/// covered. Returns the work done, which is little if the two are one.
 fn drain(
     subproblem: &mut Subproblem<'_>,
     mut bins: [usize; 2],
@@ -113,7 +113,10 @@ fn drain(
     if bins[1] != POOL && subproblem.bins[bins[0]].excess > subproblem.bins[bins[1]].excess {
         bins.reverse();
     }
-    let drawn = draw(subproblem, bins, rng);
+    // There need be no more subsets than loads.
+    let most = (subproblem.job.longest().ilog2() as usize + 2).clamp(8, MOST_AMOUNTS);
+    let Ok(pair) = subproblem.bins.get_disjoint_mut(bins) else { return 10 };
+    let drawn = rng.sample_pair(pair.map(|bin| &mut bin.items[..]), most);
     let [from, to] = bins.map(|bin| &subproblem.bins[bin]);
     let (mut amounts, all) = ([0; MOST_AMOUNTS], drawn[0] + drawn[1]);
     let out = from.items.iter().rev().take(drawn[0]).map(|item| i128::from(item.size));
@@ -153,21 +156,6 @@ fn drain(
         swap(subproblem, bins, leaving(subset.members));
     }
     work
-}
-
-/// Brings the items that may move to the end of each bin, and says how many they are.
-fn draw(subproblem: &mut Subproblem<'_>, bins: [usize; 2], rng: &mut Rng) -> [usize; 2] {
-    let held = bins.map(|bin| subproblem.bins[bin].items.len());
-    // There need be no more subsets than loads.
-    let most = (subproblem.job.longest().ilog2() as usize + 2).clamp(8, MOST_AMOUNTS);
-    let first = held[0].min(most - held[1].min(most / 2));
-    let drawn = [first, held[1].min(most - first)];
-    for side in (0..2).filter(|&side| drawn[side] < held[side]) {
-        for place in (held[side] - drawn[side]..held[side]).rev() {
-            subproblem.bins[bins[side]].items.swap(place, rng.index(place + 1));
-        }
-    }
-    drawn
 }
 
 /// Bit `i` of `leaving` stands for the `i`th item from the end of its bin.

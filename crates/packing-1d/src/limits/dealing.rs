@@ -5,6 +5,7 @@
 //! at once.
 
 use packing_core::Bins;
+use packing_core::classes::push_sorted;
 use packing_core::limits::{Fields, Vectors};
 use packing_core::search::Meter;
 
@@ -78,9 +79,8 @@ pub(super) fn patterns(vectors: &Vectors<'_>, bound: u64, meter: &mut Meter) -> 
         meter.spend(work as u64).then_some(())?;
         let mut table = Table::new(vectors, bins);
         items.retain(|&class| !table.place(class));
-        for held in table.items.iter().filter(|held| !held.is_empty()) {
-            let runs = held.chunk_by(u32::eq).map(|run| (run[0] as usize, run.len() as u64));
-            patterns.push_runs(runs, 1, None);
+        for held in table.items.iter_mut().filter(|held| !held.is_empty()) {
+            push_sorted(&mut patterns, held);
         }
     }
     let mut left = vec![0; vectors.len()];

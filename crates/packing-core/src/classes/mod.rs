@@ -10,10 +10,12 @@ mod counting;
 mod demand;
 mod ends;
 mod expand;
+mod patterns;
 mod remaining;
 mod stacks;
 
 pub use by_size::{Classes, Sorted};
 pub use demand::{Demand, Singles};
+pub use patterns::push_sorted;
 pub use remaining::RemainingSizes;
 pub use stacks::{Stacks, Top};

@@ -69,26 +69,27 @@ impl SetPrices {
         parts: &Parts,
         sheets: impl Iterator<Item = [u64; 2]>,
     ) -> Result<(u128, Vec<u64>), Violation> {
-        self.confirm(parts, &mut Meter::unlimited())?;
+        let total = self.confirm(parts, &mut Meter::unlimited())?;
         let most = |[width, height]: [u64; 2]| {
             let claim = self.sheets.iter().find(|it| it.sides == [width, height]);
             let missing = || refuse(format!("the prices leave out sheets of {width} x {height}"));
             claim.map(|it| it.most).ok_or_else(missing)
         };
-        Ok((total(parts, &self.prices)?, sheets.map(most).collect::<Result<_, _>>()?))
+        Ok((total, sheets.map(most).collect::<Result<_, _>>()?))
     }
 
-    /// For the workspace's solvers: the check of every claim, within a meter.
+    /// For the workspace's solvers: the check of every claim, within a meter. It returns the price
+    /// of all copies.
     ///
     /// # Errors
     /// A claim is malformed or is not confirmed, or the meter runs out.
     #[doc(hidden)]
-    pub fn confirm(&self, parts: &Parts, meter: &mut Meter) -> Result<(), Violation> {
-        total(parts, &self.prices)?;
+    pub fn confirm(&self, parts: &Parts, meter: &mut Meter) -> Result<u128, Violation> {
+        let total = total(parts, &self.prices)?;
         let mut phase = meter.slice(MOST_WORK);
         let verdict = self.sheets.iter().try_for_each(|it| self.confirm_on(it, parts, &mut phase));
         meter.absorb(&phase);
-        verdict
+        verdict.map(|()| total)
     }
 
     fn confirm_on(

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use packing_core::balance::Instance;
+use packing_core::classes::push_sorted;
 use packing_core::search::{Meter, Rng};
 use packing_core::subset_sum::SumList;
 use packing_core::{Bin, Bins};
 
-use super::patterns::push_sorted;
 use super::tuning::{
     EMPTIEST_CHANCE, FULLEST_CHANCE, LARGEST_POOL, SMALLEST_POOL, STALLS_PER_ITEM,
 };
@@ -91,14 +91,13 @@ impl<'a> Exchange<'a> {
         400 + 12 * self.subsets.iter().map(|list| list.sums().len() as u64).sum::<u64>()
     }
 
-    /// Brings a random pool to the front of a bin, and lists its subsets.
+    /// Brings a random pool to the end of a bin, and lists its subsets. Bit `i` stands for the
+    /// `i`th item from the end.
     fn list_subsets(&mut self, side: usize, bin: usize, pool: usize) {
         let (items, list) = (&mut self.bins[bin], &mut self.subsets[side]);
         list.reset();
-        for place in 0..pool.min(items.len()) {
-            let drawn = place + self.rng.index(items.len() - place);
-            items.swap(place, drawn);
-            let size = u128::from(self.sizes[items[place] as usize]);
+        for (place, &class) in self.rng.sample(items, pool).iter().rev().enumerate() {
+            let size = u128::from(self.sizes[class as usize]);
             list.add(u128::from(self.is_counted) << COUNT_SHIFT | size << SUM_SHIFT | 1 << place);
         }
     }
@@ -141,8 +140,9 @@ impl<'a> Exchange<'a> {
         let mut moved = Vec::new();
         for side in 0..2 {
             // From the back, so that a removal moves no other member.
-            for place in (0..LARGEST_POOL).rev().filter(|place| leaving[side] >> place & 1 == 1) {
-                let class = self.bins[pair[side]].swap_remove(place);
+            let held = self.bins[pair[side]].len();
+            for place in (0..LARGEST_POOL).filter(|place| leaving[side] >> place & 1 == 1) {
+                let class = self.bins[pair[side]].swap_remove(held - 1 - place);
                 self.loads[pair[side]] -= self.sizes[class as usize];
                 moved.push((pair[1 - side], class));
             }

@@ -3,9 +3,10 @@
 use packing_core::Bins;
 use packing_core::balance::Instance;
 use packing_core::classes::Classes;
+use packing_core::classes::push_sorted;
 use packing_core::search::Meter;
 
-use super::patterns::{push_sorted, spread};
+use super::patterns::spread;
 
 /// What a search found out about a load.
 pub(super) enum Verdict {

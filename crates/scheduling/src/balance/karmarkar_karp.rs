@@ -6,10 +6,10 @@ use std::collections::binary_heap::PeekMut;
 
 use packing_1d::MAX_INPUT_ORDER_ITEMS;
 use packing_core::balance::Instance;
-use packing_core::classes::Classes;
+use packing_core::classes::{Classes, push_sorted};
 use packing_core::{Bins, Outcome, SolveError};
 
-use super::patterns::{self, push_sorted};
+use super::patterns;
 
 pub(super) const NAME: &str = "karmarkar-karp";
 

@@ -29,13 +29,6 @@ pub(super) fn to_rows(classes: &Classes<'_>, patterns: &Bins) -> Bins {
     }
 }
 
-/// Adds one bin, and leaves its items sorted.
-pub(super) fn push_sorted(patterns: &mut Bins, items: &mut [u32]) {
-    items.sort_unstable();
-    let runs = items.chunk_by(u32::eq).map(|run| (run[0] as usize, run.len() as u64));
-    patterns.push_runs(runs, 1, None);
-}
-
 /// The same items in exactly `bins` bins, given no more bins and no fewer items than that.
 ///
 /// Each new bin takes one item from an old one, so no load grows.

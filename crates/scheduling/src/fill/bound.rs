@@ -3,9 +3,10 @@
 use packing_core::bounding::multiply_divide;
 use packing_core::search::Meter;
 
+use super::finish::{finish_at, latest_useful};
 use super::short_bins::{full_bins, short_bins};
 use crate::fleet::{Ceiling, Fleet};
-use crate::tuning::{BOUNDING_WORK, PARTS_OF_A_FINISH, RANGES_OF_FINISHES};
+use crate::tuning::{BOUNDING_WORK, RANGES_OF_FINISHES};
 use crate::{Bounds, Instance, Number};
 
 /// No bin holds more time: the items of most time for their size, and a part of the next.
@@ -47,13 +48,8 @@ pub(crate) fn least_product(
         return None;
     }
     // The ranges reach to where even the fewest bins are no better than the best.
-    let latest =
-        best.0 as f64 * best.1.to_f64() / bounds.bins() as f64 / bounds.makespan().to_f64();
-    let width = ((latest - 1.0) * PARTS_OF_A_FINISH as f64 / f64::from(RANGES_OF_FINISHES)).ceil();
-    let finish = |range: u32| {
-        let parts = (width as u128).checked_mul(range.into())?.checked_add(PARTS_OF_A_FINISH)?;
-        bounds.makespan().checked_mul(Number::ratio(parts, PARTS_OF_A_FINISH)?)
-    };
+    let width = (latest_useful(bounds, best) - 1.0).max(0.0) / f64::from(RANGES_OF_FINISHES);
+    let finish = |range: u32| finish_at(bounds, 1.0 + width * f64::from(range));
     let beyond = finish(RANGES_OF_FINISHES)?.checked_mul(bounds.bins().into())?;
     (0..RANGES_OF_FINISHES).try_fold(beyond, |least, range| {
         Some(least.min(finish(range)?.checked_mul(fewest_bins(finish(range + 1)?)?)?))

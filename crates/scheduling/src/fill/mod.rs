@@ -5,6 +5,7 @@
 //! are packed into those.
 
 mod bound;
+mod finish;
 mod packer;
 mod run;
 mod short_bins;

@@ -3,12 +3,12 @@
 use packing_core::collections::sort_descending;
 use packing_core::search::Meter;
 
+use super::finish::{finish_at, latest_useful};
 use super::packer::Packer;
 use super::unplaced::Unplaced;
-use crate::Number;
 use crate::archive::Archive;
 use crate::fleet::Ceiling;
-use crate::tuning::{FILLING_WORK, FINISHES_TRIED, PARTS_OF_A_FINISH};
+use crate::tuning::{FILLING_WORK, FINISHES_TRIED};
 
 const GOLDEN_PART: f64 = 0.382;
 
@@ -26,16 +26,12 @@ pub(crate) fn fill(archive: &mut Archive<'_>, meter: &mut Meter) {
         longest_first: &sort_descending(&times).1,
         full: fleet.instance.total_time().div_ceil(bounds.bins().max(1).into()).max(1),
     };
-    // A finish is a multiple of the bound. Past this one, even the fewest bins are no gain.
-    let products = archive.points.iter().map(|it| it.bins as f64 * it.makespan.to_f64());
-    let latest = products.fold(f64::MAX, f64::min) / bounds.makespan().to_f64();
-    let latest = latest / bounds.bins() as f64;
+    let latest = archive.points.iter().map(|it| latest_useful(bounds, (it.bins, it.makespan)));
+    let latest = latest.fold(f64::MAX, f64::min);
 
     let mut product = |finish: f64| {
         meter.spend(FILLING_WORK * items.item_count()).then_some(())?;
-        let share = Number::ratio((finish * PARTS_OF_A_FINISH as f64) as u128, PARTS_OF_A_FINISH)?;
-        let point =
-            packer.pack(fleet.quotas(Ceiling::by(bounds.makespan().checked_mul(share)?)))?;
+        let point = packer.pack(fleet.quotas(Ceiling::by(finish_at(bounds, finish)?)))?;
         let product = point.bins as f64 * point.makespan.to_f64();
         archive.add([point], meter);
         Some(product)

@@ -102,7 +102,8 @@ impl Repair {
     }
 
     fn share_anew(&mut self, layout: &mut Layout<'_>, bins: [usize; 2], rng: &mut Rng) -> u64 {
-        let counts = draw_pool(layout, bins, rng);
+        let Ok(pair) = layout.bins.get_disjoint_mut(bins) else { return 0 };
+        let counts = rng.sample_pair(pair.map(|bin| &mut bin.pieces[..]), POOL);
         let mut subsets = 1;
         for (side, sign) in [(0, 1.0), (1, -1.0)] {
             for &piece in layout.bins[bins[side]].pieces.iter().rev().take(counts[side]) {
@@ -171,19 +172,6 @@ fn bin_at_fault(layout: &Layout<'_>, rng: &mut Rng) -> Option<usize> {
         let bins = &layout.machines[*machines.get(fault - bins.len())?].bins;
         bins.get(rng.index(bins.len())).copied()
     })
-}
-
-/// Brings the pieces that may move to the end of each bin, and says how many they are.
-fn draw_pool(layout: &mut Layout<'_>, bins: [usize; 2], rng: &mut Rng) -> [usize; 2] {
-    let held = bins.map(|bin| layout.bins[bin].pieces.len());
-    let first = held[0].min(POOL - held[1].min(POOL / 2));
-    let counts = [first, held[1].min(POOL - first)];
-    for side in (0..2).filter(|&side| counts[side] < held[side]) {
-        for place in (held[side] - counts[side]..held[side]).rev() {
-            layout.bins[bins[side]].pieces.swap(place, rng.index(place + 1));
-        }
-    }
-    counts
 }
 
 /// Bit `i` of `leaving` stands for the `i`th piece from the end of its bin.

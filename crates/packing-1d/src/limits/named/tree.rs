@@ -2,6 +2,10 @@
 //!
 //! Each node has the box around the items left below it. Rounding keeps the order of shares and of
 //! scores, so a box never hides the best item. Whether an item fits is decided in integers.
+//!
+//! The score depends on the room, so a node needs both corners, in any number of dimensions. Where
+//! the items have one fixed ranking, as boxes do in `packing-3d`, a tree of least corners in
+//! integers is far smaller.
 
 use std::marker::PhantomData;
 

@@ -6,7 +6,9 @@ use itertools::Itertools;
 use packing_core::search::{Meter, Rng};
 
 use super::descent::{Descent, Heights};
-use super::tuning::descent::{CHOICE_WORK, MIN_PART, PART_DOUBLINGS, SKYLINE_WORK, TOP_WORK};
+use super::tuning::descent::{
+    CHOICE_WORK, LEAVE_SMALL, MIN_PART, PART_DOUBLINGS, SKYLINE_WORK, SMALL, TOP_WORK,
+};
 use crate::classic::Room;
 use crate::classic::skyline::{self, Preference};
 use crate::fill;
@@ -42,7 +44,19 @@ impl Largest {
             left -= count;
             (piece, count)
         });
-        let copies = copies.filter(|&(_, count)| count > 0);
+        let mut copies: Vec<_> = copies.filter(|&(_, count)| count > 0).collect();
+        // Pieces far smaller than those before them fit the gaps, and only slow the search.
+        let area = |copies: &(usize, u64)| job.pieces[copies.0].area();
+        let least_before = copies.iter().map(area).scan(u64::MAX, |least, area| {
+            *least = area.min(*least);
+            Some(*least)
+        });
+        let first_small = least_before
+            .zip(copies.iter().skip(1))
+            .position(|(least, it)| area(it) < least / SMALL);
+        if let Some(last) = first_small.filter(|_| rng.chance(LEAVE_SMALL)) {
+            copies.truncate(last + 1);
+        }
         Self { descent: Descent::new(&job.pieces, copies, job.width, FLAT.into()), top: u64::MAX }
     }
 

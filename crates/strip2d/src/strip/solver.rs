@@ -32,6 +32,8 @@ struct State {
     best: Incumbent<Vec<Spot>>,
     /// The greatest common divisor of all heights.
     divisor: u64,
+    /// Whether the best layout came from the largest pieces, and is no higher than they are.
+    is_set_by_largest: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -51,7 +53,7 @@ impl<'a> Solver<'a> {
         // The exact search cannot resume, so where it runs the rounds never stop growing.
         let longest =
             if job.count() > exact::MAX_PIECES { ROUNDS.longest.max(first) } else { u64::MAX };
-        let state = State { job, best, divisor };
+        let state = State { job, best, divisor, is_set_by_largest: false };
         let worker = |_, rng| Worker::new(state.heights(), rng);
         let rounds = Rounds::new(RoundLengths { first, longest, ..ROUNDS }, meter, worker);
         Self { instance, proof, state, rounds }
@@ -219,8 +221,10 @@ impl State {
             return [ExactFromBound, ExactFromTop][worker % 2];
         }
         let has_beams = self.suits_beams();
+        let is_large = fill::demand(&self.job.pieces) > fill::CAPACITY as u64;
         let (first, others): (Role, &[Role]) = match self.count() {
-            _ if fill::demand(&self.job.pieces) > fill::CAPACITY as u64 => (Largest, &[Top]),
+            _ if is_large && self.is_set_by_largest => (Largest, &[Largest, Largest, Largest, Top]),
+            _ if is_large => (Largest, &[Top]),
             ..=MAX_FOR_EXACT => (Whole, &[Whole, ExactFromBound, ExactFromTop]),
             count if has_beams && count <= exact::MAX_PIECES => (
                 Role::Beams,
@@ -258,6 +262,9 @@ impl Search for State {
         for worker in &mut rounds.workers {
             self.best.tighten(worker.heights.bound, meter);
             if let Some(spots) = worker.found.take() {
+                if worker.heights.top < self.best.objective() {
+                    self.is_set_by_largest = worker.is_set_by_largest;
+                }
                 self.offer(spots, meter);
             }
         }

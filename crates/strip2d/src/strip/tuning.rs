@@ -98,6 +98,10 @@ pub(super) mod descent {
     pub(crate) const MIN_PART: usize = 16;
     /// The most is that, doubled this often.
     pub(crate) const PART_DOUBLINGS: usize = 4;
+    /// The largest pieces end before one with under this part of the area of each before it.
+    pub(crate) const SMALL: u64 = 8;
+    /// How often they do. Less suits instances whose small pieces do not fit the gaps.
+    pub(crate) const LEAVE_SMALL: f64 = 0.8;
 
     // Work
 

@@ -36,6 +36,8 @@ pub(super) struct Worker {
     pub(super) heights: Heights,
     /// The layout at the top of those heights, if this worker found it.
     pub(super) found: Option<Vec<Spot>>,
+    /// Whether the largest pieces alone are as high as that layout.
+    pub(super) is_set_by_largest: bool,
     whole: Option<Descent>,
     largest: Option<Largest>,
     beams: Option<Beams>,
@@ -44,7 +46,16 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn new(heights: Heights, rng: Rng) -> Self {
-        Self { role: Role::Top, heights, found: None, whole: None, largest: None, beams: None, rng }
+        Self {
+            role: Role::Top,
+            heights,
+            found: None,
+            is_set_by_largest: false,
+            whole: None,
+            largest: None,
+            beams: None,
+            rng,
+        }
     }
 
     /// Plays its role for a round of about `units`, from the `best` layout so far.
@@ -52,6 +63,7 @@ impl Worker {
         let mut stride = 1;
         while self.heights.is_open() && !meter.is_spent() {
             let (heights, rng) = (self.heights, &mut self.rng);
+            let mut is_decisive = false;
             let spots = match self.role {
                 Role::Whole => {
                     let all = job.pieces.iter().map(|piece| piece.count).enumerate();
@@ -66,8 +78,8 @@ impl Worker {
                         .largest
                         .take()
                         .unwrap_or_else(|| Largest::new(job, heights, rng, meter));
-                    let (spots, is_decisive) =
-                        largest.run(job, heights, units / ATTEMPTS, rng, meter);
+                    let spots;
+                    (spots, is_decisive) = largest.run(job, heights, units / ATTEMPTS, rng, meter);
                     self.largest = (is_decisive && rng.chance(KEEP_LARGEST)).then_some(largest);
                     spots
                 }
@@ -123,7 +135,7 @@ impl Worker {
             if let Some(top) = spots.as_ref().map(|spots| job::top(&job.pieces, spots))
                 && top < self.heights.top
             {
-                (self.heights.top, self.found) = (top, spots);
+                (self.heights.top, self.found, self.is_set_by_largest) = (top, spots, is_decisive);
             }
         }
     }

@@ -49,7 +49,7 @@ pub(crate) struct ExtremePoints<'a> {
 impl<'a> ExtremePoints<'a> {
     pub(crate) fn new(job: &'a Job, stock: usize, axes: [usize; 3]) -> Self {
         let Bin { size, max_weight, .. } = job.bins[stock];
-        let least = job.kinds.iter().flat_map(|kind| kind.turns[0]).min().unwrap_or(1);
+        let least = job.kinds.iter().flat_map(|kind| kind.turns.get(0)).min().unwrap_or(1);
         let (mut points, placed) = (Vec::with_capacity(64), Vec::with_capacity(24));
         points.push(Point { at: [0; 3], room: size });
         Self { job, stock, axes, points, placed, weight_left: max_weight, least, work: 200 }
@@ -62,7 +62,9 @@ impl<'a> ExtremePoints<'a> {
         if weight > self.weight_left {
             return false;
         }
-        let (later, sooner) = turns.split_at(first_turn % turns.len());
+        let mut all = [[0; 3]; 6];
+        all.iter_mut().zip(turns.iter()).for_each(|(slot, turn)| *slot = turn);
+        let (later, sooner) = all[..turns.len()].split_at(first_turn % turns.len());
         let mut work = 0;
         let found = self.points.iter().find_map(|point| {
             work += 3 * turns.len();

@@ -2,12 +2,17 @@
 //!
 //! A box on top of another wastes the part of that top which it does not cover, up to the ceiling.
 //! So its base matters more than its volume.
+//!
+//! The ranking is the same in every room. So a node keeps only a least corner and a best rank, in
+//! integers, unlike the tree for several limits in `packing-1d`, whose scores depend on the room.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
+use packing_core::collections::sort_descending;
+
+use crate::allowance::Allowance;
 use crate::job::{Job, Sides};
-use crate::tuning::{HEIGHT_DISCOUNT, LEAF_SIZE};
+use crate::tuning::first::{HALVING_WORK, HEIGHT_DISCOUNT, LEAF_SIZE, NODE_WORK, SORTING_WORK};
 
 const NONE: u32 = u32::MAX;
 
@@ -57,29 +62,33 @@ pub(crate) struct Fitting {
 }
 
 impl Fitting {
-    /// All kinds are left.
-    pub(crate) fn new(job: &Job) -> Self {
+    /// A tree of the kinds that have `copies`, unless the allowance runs out.
+    pub(crate) fn new(job: &Job, copies: &[u64], allowance: &mut Allowance) -> Option<Self> {
         let (is_rotatable, mut entries) = (job.is_rotatable, Vec::new());
-        for (own, kind) in job.kinds.iter().zip(0..) {
+        for (own, kind) in job.kinds.iter().zip(0..).filter(|it| copies[it.1 as usize] > 0) {
             for turn in own.turns.iter().filter(|turn| !is_rotatable || turn[0] >= turn[1]) {
                 let needs = Needs { sides: turn.map(|it| it as u32), weight: own.weight, rank: 0 };
                 entries.push(Entry { needs, kind, is_left: true });
             }
         }
-        let base = |[length, width, _]: [u32; 3]| u64::from(length) * u64::from(width);
-        entries.sort_unstable_by_key(|it| (Reverse(base(it.needs.sides)), it.kind, it.needs.sides));
-        entries.iter_mut().zip(0..).for_each(|(entry, rank)| entry.needs.rank = rank);
+        allowance.spend(SORTING_WORK * entries.len() as u64).then_some(())?;
+        let base = |it: &Entry| u64::from(it.needs.sides[0]) * u64::from(it.needs.sides[1]);
+        let order = sort_descending(&Vec::from_iter(entries.iter().map(base))).1;
+        order.into_iter().zip(0..).for_each(|(at, rank)| entries[at as usize].needs.rank = rank);
 
         let leaves = entries.len().div_ceil(LEAF_SIZE).next_power_of_two();
         let (places, nodes) = (vec![[NONE; 3]; job.kinds.len()], vec![Needs::OF_NONE; 2 * leaves]);
         let mut tree = Self { is_rotatable, entries, places, nodes, leaves };
-        (1..leaves).for_each(|node| tree.halve(node));
+        for node in 1..leaves {
+            allowance.spend(HALVING_WORK * tree.range(node).len() as u64).then_some(())?;
+            tree.halve(node);
+        }
         for (entry, place) in tree.entries.iter().zip(0..) {
             let [first, second, _] = tree.places[entry.kind as usize];
             tree.places[entry.kind as usize] = [place, first, second];
         }
         (1..2 * leaves).rev().for_each(|node| _ = tree.refresh(node));
-        tree
+        Some(tree)
     }
 
     /// The entries below a node. The nodes of one level have equal shares.
@@ -129,24 +138,25 @@ impl Fitting {
     }
 
     /// Of the kinds left that fit the room and weigh at most `weight`, the one that can stand there
-    /// on the largest base, and of those the first.
-    pub(crate) fn best(&self, room: Sides, weight: u64) -> Option<usize> {
+    /// on the largest base, and of those the first. It adds to `work`.
+    pub(crate) fn best(&self, room: Sides, weight: u64, work: &mut u64) -> Option<usize> {
         let mut sides = room.map(|side| side as u32);
         if self.is_rotatable && sides[0] < sides[1] {
             sides.swap(0, 1);
         }
-        self.search(1, &mut Needs { sides, weight, rank: NONE })
+        self.search(1, &mut Needs { sides, weight, rank: NONE }, work)
     }
 
     /// The best kind below a node, if it beats the room's rank, which it then replaces.
-    fn search(&self, node: usize, room: &mut Needs) -> Option<usize> {
+    fn search(&self, node: usize, room: &mut Needs, work: &mut u64) -> Option<usize> {
         if !self.nodes[node].beats(room) {
             return None;
         }
+        *work += NODE_WORK;
         if node < self.leaves {
             let sooner = usize::from(self.nodes[2 * node + 1].rank < self.nodes[2 * node].rank);
-            let found = self.search(2 * node + sooner, room);
-            return self.search(2 * node + 1 - sooner, room).or(found);
+            let found = self.search(2 * node + sooner, room, work);
+            return self.search(2 * node + 1 - sooner, room, work).or(found);
         }
         let mut found = None;
         for entry in &self.entries[self.range(node)] {
@@ -160,8 +170,10 @@ impl Fitting {
 
 #[cfg(test)]
 mod tests {
+    use std::cmp::Reverse;
+
     use packing_core::cargo::{Cargo, Cuboid, Side};
-    use packing_core::search::Rng;
+    use packing_core::search::{Meter, Rng};
 
     use super::*;
     use crate::job::{Goal, fits};
@@ -177,8 +189,9 @@ mod tests {
             let rows: Vec<_> = (0..count).map(row).collect();
             let cargo = if count % 2 == 0 { Cargo::rotatable(rows) } else { Cargo::new(rows) };
             let job = Job::new(&cargo.unwrap(), &[], Goal::PackAll);
-            let (kinds, mut tree, mut left) =
-                (&job.kinds, Fitting::new(&job), vec![true; job.kinds.len()]);
+            let allowance = &mut Allowance::new(&Meter::unlimited(), &[]);
+            let mut tree = Fitting::new(&job, &job.demand(), allowance).unwrap();
+            let (kinds, mut left) = (&job.kinds, vec![true; job.kinds.len()]);
             for _ in 0..500 {
                 let (room, weight) = ([0; 3].map(|_| rng.between(1, 14)), rng.below(12));
                 let base = |kind: usize| {
@@ -187,7 +200,7 @@ mod tests {
                 };
                 let open = (0..kinds.len()).filter(|&it| left[it] && kinds[it].weight <= weight);
                 let first = open.filter_map(base).min().map(|it| it.1);
-                assert_eq!(tree.best(room, weight), first);
+                assert_eq!(tree.best(room, weight, &mut 0), first);
                 found += u32::from(first.is_some());
                 if let Some(kind) = first.or((count > 0).then(|| rng.index(kinds.len()))) {
                     left[kind] ^= true;

@@ -1,10 +1,12 @@
-//! A first answer at any size: grids of equal boxes, in spaces that never overlap.
+//! The usual first answer: grids of equal boxes, in spaces that never overlap.
 
 use std::collections::BTreeMap;
 
+use crate::allowance::Allowance;
 use crate::fitting::Fitting;
 use crate::job::{Job, Kind, Sides, fits};
 use crate::pattern::{Grid, Pattern};
+use crate::tuning::first::{LEAST_WORK_PER_KIND, NODE_WORK, PLACING_WORK};
 
 /// Fills containers in about O(log n) a grid, with every box fully supported.
 ///
@@ -19,12 +21,28 @@ pub(crate) struct Guillotine<'a> {
 }
 
 impl<'a> Guillotine<'a> {
-    pub(crate) fn new(job: &'a Job) -> Self {
-        Self { job, fitting: Fitting::new(job), taken: BTreeMap::new() }
+    /// The most kinds that it starts on.
+    pub(crate) fn most_kinds(allowance: &Allowance) -> usize {
+        (allowance.remaining() / LEAST_WORK_PER_KIND).try_into().unwrap_or(usize::MAX)
     }
 
-    /// One container from what is `left`, which may only fall from call to call.
-    pub(crate) fn fill(&mut self, stock: usize, left: &[u64]) -> Pattern {
+    /// For so many `copies` of each kind. `None` if the allowance is too little for them.
+    pub(crate) fn new(job: &'a Job, copies: &[u64], allowance: &mut Allowance) -> Option<Self> {
+        if copies.iter().filter(|&&it| it > 0).count() > Self::most_kinds(allowance) {
+            return None;
+        }
+        Some(Self { job, fitting: Fitting::new(job, copies, allowance)?, taken: BTreeMap::new() })
+    }
+
+    /// One container from what is `left`, which may only fall from call to call. `None` if the
+    /// allowance runs out.
+    pub(crate) fn fill(
+        &mut self,
+        stock: usize,
+        left: &[u64],
+        allowance: &mut Allowance,
+    ) -> Option<Pattern> {
+        allowance.spend(NODE_WORK).then_some(())?;
         let (kinds, bin) = (&self.job.kinds, &self.job.bins[stock]);
         // The caller may not have used the last container.
         for kind in std::mem::take(&mut self.taken).into_keys().filter(|&kind| left[kind] > 0) {
@@ -33,7 +51,10 @@ impl<'a> Guillotine<'a> {
         let (mut grids, mut weight_left) = (Vec::new(), bin.max_weight);
         let mut spaces = vec![([0; 3], bin.size)];
         while let Some((at, room)) = spaces.pop() {
-            let Some(kind) = self.best(room, weight_left, left) else { continue };
+            let mut work = 0;
+            let best = self.best(room, weight_left, left, &mut work);
+            allowance.spend(work + best.map_or(0, |_| PLACING_WORK)).then_some(())?;
+            let Some(kind) = best else { continue };
             let taken = self.taken.entry(kind).or_default();
             let by_weight = weight_left.checked_div(kinds[kind].weight).unwrap_or(u64::MAX);
             let most = (left[kind] - *taken).min(by_weight);
@@ -47,13 +68,13 @@ impl<'a> Guillotine<'a> {
             spaces.extend(remainders(&grid, room).into_iter().filter(|it| !it.1.contains(&0)));
             grids.push(grid);
         }
-        Pattern::new(stock, grids)
+        Some(Pattern::nested(stock, grids))
     }
 
     /// The best kind that fits and has copies. Those that have run out are dropped on the way.
-    fn best(&mut self, room: Sides, weight: u64, left: &[u64]) -> Option<usize> {
+    fn best(&mut self, room: Sides, weight: u64, left: &[u64], work: &mut u64) -> Option<usize> {
         loop {
-            let kind = self.fitting.best(room, weight)?;
+            let kind = self.fitting.best(room, weight, work)?;
             if left[kind] > 0 {
                 return Some(kind);
             }
@@ -64,10 +85,10 @@ impl<'a> Guillotine<'a> {
 
 /// The orientation and the counts of the grid with the most boxes.
 fn largest_grid(kind: &Kind, copies: u64, room: &Sides) -> Option<(Sides, [u64; 3])> {
-    let grid = |turn: &Sides| {
+    let grid = |turn: Sides| {
         let up = (room[2] / turn[2]).min(copies);
         let across = (room[1] / turn[1]).min(copies / up);
-        (*turn, [(room[0] / turn[0]).min(copies / (up * across)), across, up])
+        (turn, [(room[0] / turn[0]).min(copies / (up * across)), across, up])
     };
     let turns = kind.turns.iter().rev().filter(|turn| copies > 0 && fits(turn, room));
     turns.map(grid).max_by_key(|(_, counts)| counts.iter().product::<u64>())

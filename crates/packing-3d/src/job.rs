@@ -1,12 +1,15 @@
 //! An instance as the searches see it: equal rows merged, and containers cut down.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
-use packing_core::cargo::{Cargo, Container, usable_sides};
+use packing_core::cargo::{Cargo, Container, Cuboid, usable_sides};
+use packing_core::collections::sort_descending;
 use packing_core::search::Meter;
 use packing_core::{Budget, Number};
 
-use crate::tuning::OUTPUT_WORK;
+use crate::tuning::{OUTPUT_WORK, ROWS_READ_AHEAD};
+use crate::turns::Turns;
 
 /// Extents along the length, the width and the height.
 pub(crate) type Sides = [u64; 3];
@@ -18,16 +21,15 @@ pub(crate) fn fits(sides: &Sides, room: &Sides) -> bool {
 /// Boxes that are alike in every way that matters.
 #[derive(Debug)]
 pub(crate) struct Kind {
-    /// The allowed orientations, the flattest first.
-    pub(crate) turns: Vec<Sides>,
+    pub(crate) turns: Turns,
     pub(crate) volume: u64,
     pub(crate) weight: u64,
     pub(crate) profit: u64,
     pub(crate) count: u64,
     /// How much of a container one uses, as a blend of volume and weight in units of volume.
     pub(crate) bulk: f64,
-    /// The instance's rows, each with its copies.
-    pub(crate) rows: Vec<(usize, u64)>,
+    /// Its part of the job's rows.
+    pub(crate) rows: Range<u32>,
 }
 
 /// A row of stock.
@@ -46,7 +48,7 @@ impl Bin {
     }
 
     /// The orientations in which one box of the kind goes in; none if it is too heavy.
-    pub(crate) fn turns<'a>(&'a self, kind: &'a Kind) -> impl Iterator<Item = &'a Sides> + Clone {
+    pub(crate) fn turns<'a>(&'a self, kind: &'a Kind) -> impl Iterator<Item = Sides> + Clone {
         kind.turns.iter().filter(|turn| kind.weight <= self.max_weight && fits(turn, &self.size))
     }
 
@@ -88,6 +90,8 @@ pub(crate) enum Goal {
 pub(crate) struct Job {
     /// By falling volume.
     pub(crate) kinds: Vec<Kind>,
+    /// The instance's rows, each with its copies, kind after kind.
+    pub(crate) rows: Vec<(usize, u64)>,
     pub(crate) bins: Vec<Bin>,
     pub(crate) support: Support,
     /// If so, a box that may stand on a face may do so both ways round.
@@ -103,18 +107,29 @@ impl Job {
             count: container.quantity().filter(|_| goal == Goal::PackAll).unwrap_or(u64::MAX),
         };
         let bins: Vec<Bin> = stock.iter().map(bin).collect();
-        let mut kinds = merge_rows(cargo, goal);
+        let (mut kinds, rows) = merge_rows(cargo, goal);
         if let (Goal::MostProfit, [bin]) = (goal, &bins[..]) {
             kinds.retain(|kind| kind.profit > 0 && bin.holds(kind));
             kinds.iter_mut().for_each(|it| it.count = it.count.min(bin.volume() / it.volume));
         }
         blend_weight(&mut kinds, &bins);
-        Self { kinds, bins, support: Support(cargo.support()), is_rotatable: cargo.is_rotatable() }
+        Self {
+            kinds,
+            rows,
+            bins,
+            support: Support(cargo.support()),
+            is_rotatable: cargo.is_rotatable(),
+        }
     }
 
     /// The copies of each kind.
     pub(crate) fn demand(&self) -> Vec<u64> {
         self.kinds.iter().map(|kind| kind.count).collect()
+    }
+
+    /// The orientations of all kinds together.
+    pub(crate) fn turn_count(&self) -> usize {
+        self.kinds.iter().map(|kind| kind.turns.len()).sum()
     }
 
     /// The number of boxes.
@@ -123,36 +138,42 @@ impl Job {
     }
 }
 
-fn merge_rows(cargo: &Cargo, goal: Goal) -> Vec<Kind> {
-    let rows = cargo.rows().iter().enumerate().filter(|(_, row)| row.quantity() > 0);
-    let mut kinds: Vec<Kind> = rows
-        .map(|(index, row)| {
-            let mut turns: Vec<Sides> = row.orientations(cargo.is_rotatable()).collect();
-            turns.sort_unstable_by_key(|turn| (turn[2], Reverse(turn[0])));
-            Kind {
-                turns,
-                volume: row.volume(),
-                weight: row.weight(),
-                profit: if goal == Goal::MostProfit { row.profit() } else { 0 },
-                count: row.quantity(),
-                bulk: row.volume() as f64,
-                rows: vec![(index, row.quantity())],
-            }
-        })
-        .collect();
-    fn key(kind: &Kind) -> impl Ord {
-        (Reverse((kind.volume, kind.profit, kind.weight)), &kind.turns)
+/// The kinds, and the rows in their order.
+fn merge_rows(cargo: &Cargo, goal: Goal) -> (Vec<Kind>, Vec<(usize, u64)>) {
+    let single = |(row, index): (&Cuboid, u32)| Kind {
+        turns: Turns::new(row, cargo.is_rotatable()),
+        volume: row.volume(),
+        weight: row.weight(),
+        profit: if goal == Goal::MostProfit { row.profit() } else { 0 },
+        count: row.quantity(),
+        bulk: row.volume() as f64,
+        rows: index..index + 1,
+    };
+    let order = sort_descending(&Vec::from_iter(cargo.rows().iter().map(Cuboid::volume))).1;
+    let mut kinds = Vec::with_capacity(order.len());
+    for indexes in order.chunks(ROWS_READ_AHEAD) {
+        // These look-ups miss the cache, and overlap only in a loop that decides nothing.
+        let rows = Vec::from_iter(indexes.iter().map(|&index| cargo.rows()[index as usize]));
+        let rows = rows.iter().zip(indexes.iter().copied());
+        kinds.extend(rows.filter(|(row, _)| row.quantity() > 0).map(single));
     }
-    kinds.sort_by(|a, b| key(a).cmp(&key(b)));
+    let compare = |a: &Kind, b: &Kind| {
+        let key = |kind: &Kind| Reverse((kind.volume, kind.profit, kind.weight));
+        key(a).cmp(&key(b)).then_with(|| a.turns.iter().cmp(b.turns.iter()))
+    };
+    kinds.chunk_by_mut(|a, b| a.volume == b.volume).for_each(|equal| equal.sort_by(compare));
+    let row = |(kind, position): (&mut Kind, u32)| {
+        (std::mem::replace(&mut kind.rows, position..position + 1).start as usize, kind.count)
+    };
+    let rows = kinds.iter_mut().zip(0..).map(row).collect();
     kinds.dedup_by(|next, kept| {
-        let is_same = key(next).cmp(&key(kept)).is_eq();
+        let is_same = compare(next, kept).is_eq();
         if is_same {
-            kept.count = kept.count.saturating_add(next.count);
-            kept.rows.append(&mut next.rows);
+            (kept.count, kept.rows.end) = (kept.count.saturating_add(next.count), next.rows.end);
         }
         is_same
     });
-    kinds
+    (kinds, rows)
 }
 
 /// Weighs volume and weight in each kind's bulk by how many of the largest container each calls

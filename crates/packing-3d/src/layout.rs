@@ -1,5 +1,7 @@
 //! From patterns to the instance's rows, one placement a box, in loading order.
 
+use std::iter::repeat_n;
+
 use itertools::iproduct;
 use packing_core::cargo::{Neighbours, Placement};
 
@@ -9,49 +11,76 @@ use crate::pattern::Pattern;
 /// Hands out the rows of each kind in turn.
 pub(crate) struct Lister<'a> {
     job: &'a Job,
-    /// For each kind, the index of its current row, and the copies taken from that.
-    taken: Vec<(usize, u64)>,
+    cursors: Vec<Cursor>,
+}
+
+/// A kind's current row, the copies of it that are left, and its position among the job's rows.
+#[derive(Clone, Copy)]
+struct Cursor {
+    left: u64,
+    row: u32,
+    position: u32,
+}
+
+impl Cursor {
+    fn at(job: &Job, position: u32) -> Self {
+        let (row, left) = job.rows[position as usize];
+        Self { left, row: row as u32, position }
+    }
 }
 
 impl<'a> Lister<'a> {
     pub(crate) fn new(job: &'a Job) -> Self {
-        Self { job, taken: vec![(0, 0); job.kinds.len()] }
+        Self { job, cursors: job.kinds.iter().map(|it| Cursor::at(job, it.rows.start)).collect() }
     }
 
-    pub(crate) fn list(&mut self, pattern: &Pattern) -> Vec<Placement> {
-        let mut placements = Vec::with_capacity(pattern.boxes() as usize);
-        for grid in &pattern.grids {
-            let [along, across, up] = grid.counts;
-            for (x, y, z) in iproduct!(0..along, 0..across, 0..up) {
-                let at =
-                    std::array::from_fn(|axis| grid.at[axis] + [x, y, z][axis] * grid.sides[axis]);
-                placements.push(Placement::new(self.next_row(grid.kind), at, grid.sides));
-            }
-        }
-        let [length, width, height] = self.job.bins[pattern.stock].size;
-        if length >= 2 * width.max(height) {
-            from_the_far_wall(placements)
-        } else {
-            placements.sort_unstable_by_key(|it| (it.at()[2], it.at()));
-            placements
-        }
+    /// The placements of each of so many containers with this load.
+    pub(crate) fn list(
+        &mut self,
+        pattern: &Pattern,
+        copies: u64,
+    ) -> impl Iterator<Item = Vec<Placement>> {
+        let ordered = in_loading_order(self.job, pattern);
+        (0..copies).map(move |_| {
+            let kinds = pattern.grids.iter().flat_map(|it| repeat_n(it.kind, it.boxes() as usize));
+            let rows = Vec::from_iter(kinds.map(|kind| self.next_row(kind)));
+            ordered.iter().map(|it| Placement::new(rows[it.item()], it.at(), it.sides())).collect()
+        })
     }
 
     fn next_row(&mut self, kind: usize) -> usize {
-        let (index, taken) = &mut self.taken[kind];
-        let (row, copies) = self.job.kinds[kind].rows[*index];
-        *taken += 1;
-        if *taken == copies {
-            (*index, *taken) = (*index + 1, 0);
+        let cursor = &mut self.cursors[kind];
+        if cursor.left == 0 {
+            *cursor = Cursor::at(self.job, cursor.position + 1);
         }
-        row
+        cursor.left -= 1;
+        cursor.row as usize
     }
 }
 
-/// A long container is loaded through its end: by rising length, but each box after those under it.
-fn from_the_far_wall(mut placements: Vec<Placement>) -> Vec<Placement> {
-    placements.sort_unstable_by_key(|it| (it.at()[0], it.at()[2], it.at()[1]));
-    let neighbours = Neighbours::new(&placements);
+/// The boxes of a load. Each one's item is its number among them, counted grid by grid.
+fn in_loading_order(job: &Job, pattern: &Pattern) -> Vec<Placement> {
+    let mut placements = Vec::with_capacity(pattern.boxes() as usize);
+    for grid in &pattern.grids {
+        let [along, across, up] = grid.counts;
+        for (x, y, z) in iproduct!(0..along, 0..across, 0..up) {
+            let at = std::array::from_fn(|axis| grid.at[axis] + [x, y, z][axis] * grid.sides[axis]);
+            placements.push(Placement::new(placements.len(), at, grid.sides));
+        }
+    }
+    // A long container is loaded through its end, and any other from the floor up.
+    let [length, width, height] = job.bins[pattern.stock].size;
+    let is_long = length >= 2 * width.max(height);
+    let axes = if is_long { [0, 2, 1] } else { [2, 0, 1] };
+    let key =
+        |it: &Placement| axes.iter().fold(0, |key, &axis| key << 32 | u128::from(it.at()[axis]));
+    placements.sort_by_cached_key(key);
+    if is_long && !pattern.is_nested { after_their_supports(&placements) } else { placements }
+}
+
+/// The same order, but with each box after those under it.
+fn after_their_supports(placements: &[Placement]) -> Vec<Placement> {
+    let neighbours = Neighbours::new(placements);
     let mut ordered = Vec::with_capacity(placements.len());
     let (mut is_opened, mut is_listed) =
         (vec![false; placements.len()], vec![false; placements.len()]);

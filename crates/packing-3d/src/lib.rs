@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod allowance;
 mod blocks;
 mod exact;
 mod extreme_points;
@@ -9,7 +10,9 @@ mod job;
 mod layout;
 mod pattern;
 mod scalings;
+mod towers;
 mod tuning;
+mod turns;
 mod unturned;
 
 pub mod boxes;

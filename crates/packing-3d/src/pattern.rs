@@ -19,6 +19,10 @@ impl Grid {
         Self { kind, at, sides, counts: [1; 3] }
     }
 
+    pub(crate) fn boxes(&self) -> u64 {
+        self.counts.iter().product()
+    }
+
     pub(crate) fn end(&self, axis: usize) -> u64 {
         self.at[axis] + self.sides[axis] * self.counts[axis]
     }
@@ -36,14 +40,22 @@ pub(crate) struct Pattern {
     pub(crate) grids: Vec<Grid>,
     /// The kinds in it, in rising order, each with its copies.
     pub(crate) counts: Vec<(usize, u64)>,
+    /// Whether it is known that no box rests on one that starts further along the length.
+    pub(crate) is_nested: bool,
 }
 
 impl Pattern {
     pub(crate) fn new(stock: usize, grids: Vec<Grid>) -> Self {
-        let counts = grids.iter().map(|grid| (grid.kind, grid.counts.iter().product()));
+        let counts = grids.iter().map(|grid| (grid.kind, grid.boxes()));
         let mut counts: Vec<_> = counts.collect();
         join_runs(&mut counts);
-        Self { stock, grids, counts }
+        Self { stock, grids, counts, is_nested: false }
+    }
+
+    /// A load in which each grid stands on the floor or wholly on one other.
+    pub(crate) fn nested(stock: usize, grids: Vec<Grid>) -> Self {
+        let is_nested = grids.iter().all(|grid| grid.counts[0] == 1);
+        Self { is_nested, ..Self::new(stock, grids) }
     }
 
     pub(crate) fn boxes(&self) -> u64 {

@@ -27,6 +27,10 @@ impl<'a> Table<'a> {
     /// The table, unless the job has several kinds of container, or too many kinds of box.
     pub(crate) fn new(job: &'a Job) -> Option<Self> {
         let [bin] = &job.bins[..] else { return None };
+        // Two functions on each axis are the fewest that could gain anything.
+        if job.kinds.iter().flat_map(|kind| bin.turns(kind)).nth(SCAN_WORK / 8).is_some() {
+            return None;
+        }
         let (mut turns, mut ranges): (Vec<Sides>, _) = (Vec::new(), Vec::new());
         for kind in &job.kinds {
             let start = turns.len();

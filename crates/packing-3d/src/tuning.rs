@@ -2,21 +2,60 @@
 
 /// The work to list one box of the answer.
 pub(crate) const OUTPUT_WORK: u64 = 1_500;
+/// So many rows are fetched at a time while they are sorted. More would fall out of the cache.
+pub(crate) const ROWS_READ_AHEAD: usize = 256;
 /// The part of a time limit for a search without rotation, in case that does better.
 pub(crate) const UNTURNED_SHARE: f64 = 0.02;
 /// With more rows than this, that search then is left out, since even its first answer takes long.
+/// Under a step limit as well, it needs this many nanoseconds left for each row.
 pub(crate) const MOST_UNTURNED_ROWS: usize = 5_000;
+pub(crate) const UNTURNED_TIME_PER_ROW: u64 = 2_500;
 /// The most boxes that the extreme-point heuristic takes, since its time is cubic at worst.
 pub(crate) const MOST_EXTREME_POINT_BOXES: u64 = 5_000;
-/// The most entries in a leaf of the tree of boxes. More make it shallower, and are each tried.
-pub(crate) const LEAF_SIZE: usize = 16;
-/// A node of that tree is halved by height only if its heights differ so many times as much as its
-/// other sides. Most searches are decided by the base.
-pub(crate) const HEIGHT_DISCOUNT: u32 = 4;
+
+pub(crate) mod first {
+    /// The work that the guillotine rule gets whatever the budget. It places about 20,000 different
+    /// boxes. More delays an answer that is due, and less leaves small jobs to towers.
+    pub(crate) const FREE_WORK: u64 = 100_000_000;
+    /// The most entries in a leaf of the tree of boxes. More make it shallower, and are each tried.
+    pub(crate) const LEAF_SIZE: usize = 16;
+    /// A node of that tree is halved by height only if its heights differ so many times as much as
+    /// its other sides. Most searches are decided by the base.
+    pub(crate) const HEIGHT_DISCOUNT: u32 = 4;
+    /// The work to sort one entry of the tree, and to part it on each level.
+    pub(crate) const SORTING_WORK: u64 = 100;
+    pub(crate) const HALVING_WORK: u64 = 15;
+    /// The work of a search for each node that it enters, and that of placing what it finds.
+    pub(crate) const NODE_WORK: u64 = 30;
+    pub(crate) const PLACING_WORK: u64 = 1_500;
+    /// The tree is built only with this much work left for each kind, which is about twice what
+    /// building takes. With less it would place too few boxes to gain on towers.
+    pub(crate) const LEAST_WORK_PER_KIND: u64 = 2_500;
+    /// The work to stack one box in a tower.
+    pub(crate) const STACKING_WORK: u64 = 500;
+    /// A top may be wider than the box on it by this part, over the root of the number of boxes.
+    /// More wastes width, and less leaves more towers unfinished.
+    pub(crate) const WIDTH_TOLERANCE: f64 = 3.0;
+    /// A tower is finished once it has had no room for so many boxes. More fill it higher, slowly.
+    pub(crate) const TOWER_MISSES: u8 = 12;
+    /// What a box's share of the height wastes, where its shares of the floor's sides waste 1. More
+    /// lays boxes flatter, and leaves fewer side by side.
+    pub(crate) const HEIGHT_WASTE: f64 = 1.3;
+    /// Towers are tried on the whole job from this many kinds, with up to so many copies of each on
+    /// average. With fewer kinds they seldom win, and with more copies grids are far faster.
+    pub(crate) const MANY_KINDS: u64 = 1_000;
+    pub(crate) const FEW_COPIES: u64 = 10;
+}
 
 pub(crate) mod blocks {
     /// More blocks give better choices, and make each choice slower.
     pub(crate) const MOST_BLOCKS: usize = 10_000;
+    /// Each box in each orientation is a block. With more of those there is no search by blocks,
+    /// which would gain nothing on the first answer and could not be stopped promptly.
+    pub(crate) const MOST_SINGLE_BLOCKS: usize = 1_000_000;
+    /// Past `MOST_BLOCKS` of them, the search starts only with this much work left for each, which
+    /// is a few times what listing and ranking them takes.
+    pub(crate) const LEAST_WORK_PER_BLOCK: u64 = 3_000;
     /// The boxes of a pair of blocks fill at least this much of its hull.
     pub(crate) const LEAST_FILL: f64 = 0.98;
     /// With fewer kinds than this, grids suffice, and a pair must fill its hull wholly.

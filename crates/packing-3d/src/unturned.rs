@@ -6,7 +6,7 @@ use packing_core::Budget;
 use packing_core::cargo::{Cargo, Side};
 use packing_core::search::Restrictions;
 
-use crate::tuning::{MOST_UNTURNED_ROWS, UNTURNED_SHARE};
+use crate::tuning::{MOST_UNTURNED_ROWS, UNTURNED_SHARE, UNTURNED_TIME_PER_ROW};
 
 /// The same cargo without rotation, if it may turn and every box may stand as it is given.
 pub(crate) fn unturned(cargo: &Cargo) -> Option<Cargo> {
@@ -19,8 +19,10 @@ pub(crate) fn unturned(cargo: &Cargo) -> Option<Cargo> {
 
 /// The budget of the first search, and a function for that of the second once the first has ended.
 pub(crate) fn budgets(budget: &Budget, cargo: &Cargo) -> (Budget, impl FnOnce() -> Option<Budget>) {
-    let is_affordable = budget.step_limit().is_some() || cargo.rows().len() <= MOST_UNTURNED_ROWS;
+    let rows = cargo.rows().len();
+    let is_affordable = budget.step_limit().is_some() || rows <= MOST_UNTURNED_ROWS;
+    let least = if rows <= MOST_UNTURNED_ROWS { 0 } else { UNTURNED_TIME_PER_ROW * rows as u64 };
     let count = usize::from(cargo.is_rotatable() && is_affordable);
     let mut budgets = Restrictions::new(budget, count, UNTURNED_SHARE, Duration::ZERO);
-    (budgets.first(), move || budgets.next(Duration::ZERO))
+    (budgets.first(), move || budgets.next(Duration::from_nanos(least)))
 }

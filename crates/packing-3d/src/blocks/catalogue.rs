@@ -9,7 +9,10 @@ use packing_core::search::{Meter, Rng};
 
 use crate::job::{Job, Sides};
 use crate::pattern::Grid;
-use crate::tuning::blocks::{LEAST_FILL, MANY_KINDS, PAIR_WINDOW, PAIR_WORK};
+use crate::tuning::blocks::{
+    LEAST_FILL, LEAST_WORK_PER_BLOCK, MANY_KINDS, MOST_BLOCKS, MOST_SINGLE_BLOCKS, PAIR_WINDOW,
+    PAIR_WORK,
+};
 
 #[derive(Clone, Copy, Debug)]
 enum Shape {
@@ -53,6 +56,18 @@ pub(crate) struct Catalogue {
 type Seen = HashSet<([u32; 3], u64), BuildHasherDefault<DefaultHasher>>;
 
 impl Catalogue {
+    /// Whether a job has few enough kinds for a search by blocks.
+    pub(crate) fn suits(job: &Job) -> bool {
+        job.turn_count() <= MOST_SINGLE_BLOCKS
+    }
+
+    /// Whether the meter has the work to start that search. Making and ranking the blocks of single
+    /// boxes cannot be stopped halfway.
+    pub(crate) fn is_affordable(job: &Job, meter: &Meter) -> bool {
+        let singles = job.turn_count();
+        singles <= MOST_BLOCKS || LEAST_WORK_PER_BLOCK * singles as u64 <= meter.remaining()
+    }
+
     /// About `most` blocks at most, but always each single box in each orientation.
     pub(crate) fn new(job: &Job, stock: usize, most: usize, meter: &mut Meter) -> Self {
         let mut catalogue = Self { stock, blocks: Vec::new(), contents: Vec::new() };

@@ -36,16 +36,19 @@ pub(super) fn outcome(
     }
     plan.loads.sort_by_cached_key(|(pattern, _)| Reverse(pattern.total(job, |kind| kind.volume)));
     let mut lister = Lister::new(job);
-    let patterns =
-        plan.loads.iter().flat_map(|(it, copies)| std::iter::repeat_n(it, *copies as usize));
-    let loads = patterns.map(|pattern| Load::new(pattern.stock, lister.list(pattern))).collect();
+    let mut loads = Vec::new();
+    for (pattern, copies) in plan.loads {
+        loads.extend(lister.list(&pattern, copies).map(|it| Load::new(pattern.stock, it)));
+    }
     Ok(Outcome::new(loads, plan.cost, certified, certificate, stop).with_search_bound(bound))
 }
 
 fn unplaced(job: &Job, plan: &Plan) -> Vec<(usize, u64)> {
     let mut rows = Vec::new();
     for (kind, mut left) in job.kinds.iter().zip(plan.left.iter().copied()) {
-        for &(row, copies) in kind.rows.iter().rev() {
+        for &(row, copies) in
+            job.rows[kind.rows.start as usize..kind.rows.end as usize].iter().rev()
+        {
             rows.extend((left > 0).then_some((row, copies.min(left))));
             left -= copies.min(left);
         }

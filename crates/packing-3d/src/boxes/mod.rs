@@ -9,6 +9,7 @@ mod named;
 mod plan;
 mod portfolio;
 mod solve;
+mod start;
 
 pub use algorithms::ALGORITHMS;
 pub use named::{extreme_points, greedy_blocks};

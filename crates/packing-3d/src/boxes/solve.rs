@@ -2,13 +2,13 @@
 
 use packing_core::boxes::{Certificate, Instance};
 use packing_core::search::Meter;
-use packing_core::{Budget, Outcome, Sense, SolveError};
+use packing_core::{Budget, Outcome, SolveError};
 
 use super::cartons::Cartons;
 use super::first::{Solved, certify, job, or_unturned, outcome};
-use super::plan::{Best, Plan};
 use super::portfolio::improve;
-use crate::guillotine::Guillotine;
+use super::start::first_plan;
+use crate::blocks::Catalogue;
 use crate::job::meter_for;
 use crate::scalings::Table;
 use crate::tuning::bound;
@@ -17,7 +17,10 @@ use crate::unturned::budgets;
 
 /// Searches for the fewest containers, or the cheapest.
 ///
-/// It starts as [`quick`] does. Then some workers fill one container after another by the beam
+/// The first answer stacks grids of equal boxes as far as the budget allows, and the rest in towers.
+/// Whatever the budget, that takes O(n log n) time for each row of stock.
+///
+/// It goes on as [`quick`] does. Then some workers fill one container after another by the beam
 /// search of [`load::solve`](crate::load::solve), at prices that learn from the last plan. Others
 /// choose among all the loads found with the pattern LP, price new ones by the same beam search,
 /// and round the LP in a dive. With up to 40 boxes, one worker goes on with the exhaustive search.
@@ -56,7 +59,7 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Result<Outcome<Instance>, 
 /// is the cost of the cheapest choice that is not refuted, so small orders end optimal.
 ///
 /// The work is fixed, so the answer is the same on every run, and rotation never makes it worse.
-/// With more than 40 boxes it only stacks grids of equal boxes, in O(n log n); use [`solve`].
+/// With more than 40 boxes it is only the first answer of [`solve`] with no budget, in O(n log n).
 ///
 /// ```
 /// use packing_3d::{Cargo, Container, boxes};
@@ -83,13 +86,7 @@ pub fn quick(instance: &Instance) -> Result<Outcome<Instance>, SolveError> {
 fn search(instance: &Instance, meter: &mut Meter) -> Solved {
     let job = job(instance);
     let mut certified = certify(instance, Certificate::Volume);
-    let mut guillotine = Guillotine::new(&job);
-    let bulk = |kind: usize| job.kinds[kind].bulk;
-    let first =
-        Plan::empty(&job).complete(&job, bulk, |stock, left| Some(guillotine.fill(stock, left)));
-    let objective = first.objective();
-    let mut best = Best::new(Sense::Minimise, first, objective, certified.0);
-    best.report(meter);
+    let mut best = first_plan(&job, certified.0, meter);
 
     let mut cartons = Cartons::new(&job, meter.rng(0));
     let mut part = meter.slice((meter.remaining() / 2).clamp(QUICK_STEPS * 1_000, ALONE_WORK));
@@ -100,7 +97,7 @@ fn search(instance: &Instance, meter: &mut Meter) -> Solved {
     }
     meter.absorb(&part);
 
-    let is_worthwhile = meter.remaining() > QUICK_STEPS * 1_000;
+    let mut is_worthwhile = meter.remaining() > QUICK_STEPS * 1_000;
     if !best.is_optimal() && is_worthwhile && !meter.is_spent() {
         let mut part = meter.share(bound::SHARE);
         let scalings = Table::new(&job).map(|table| table.most_containers(&mut part));
@@ -108,7 +105,8 @@ fn search(instance: &Instance, meter: &mut Meter) -> Solved {
         let scaled = scalings.map(|it| certify(instance, Certificate::Scaled(it)));
         certified = scaled.filter(|it| it.0 > certified.0).unwrap_or(certified);
         best.tighten(certified.0, meter);
-        if !best.is_optimal() {
+        is_worthwhile = Catalogue::is_affordable(&job, meter);
+        if !best.is_optimal() && is_worthwhile && Catalogue::suits(&job) {
             best = improve(&job, best, cartons, meter);
         }
     }

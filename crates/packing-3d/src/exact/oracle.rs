@@ -153,7 +153,7 @@ impl<'a> Oracle<'a> {
         let mut order: Vec<(f64, usize, usize)> = Vec::with_capacity(kinds.len());
         for &index in kinds {
             let kind = &job.kinds[index];
-            let longest = kind.turns[0].into_iter().max().unwrap_or(1) as f64;
+            let longest = kind.turns.get(0).into_iter().max().unwrap_or(1) as f64;
             let size = kind.volume as f64 * if by_length { longest * longest } else { 1.0 };
             let turn = if rng.chance(turning) { rng.index(kind.turns.len()) } else { 0 };
             order.push((size * (0.5 + rng.unit()), index, turn));

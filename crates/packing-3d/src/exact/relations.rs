@@ -148,7 +148,7 @@ impl Search<'_> {
         let first = if is_copy { self.turns[item - 1] } else { 0 };
         self.bin.turns(&self.job.kinds[kind]).enumerate().skip(first).any(|(index, turn)| {
             self.turns[item] = index;
-            for (axis, &side) in self.axes.iter_mut().zip(turn) {
+            for (axis, side) in self.axes.iter_mut().zip(turn) {
                 (axis.size[item], axis.tail[item]) = (side as u32, side as u32);
             }
             self.separate(item + 1)

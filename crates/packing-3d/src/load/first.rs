@@ -1,12 +1,16 @@
 //! What every algorithm for a load starts from and ends with.
 
+use packing_core::collections::sort_descending;
 use packing_core::load::{Certificate, Instance};
+use packing_core::search::Incumbent;
 use packing_core::{Outcome, Problem, Stop};
 
 use crate::job::{Goal, Job};
 use crate::layout::Lister;
 use crate::pattern::Pattern;
 use crate::unturned::unturned;
+
+pub(super) type Best = Incumbent<Pattern, u128>;
 
 pub(super) fn job(instance: &Instance) -> Job {
     Job::new(instance.cargo(), std::slice::from_ref(instance.container()), Goal::MostProfit)
@@ -22,10 +26,9 @@ pub(super) fn profits(job: &Job) -> Vec<u64> {
 
 /// The kinds by falling profit for their bulk, and then by falling volume.
 pub(super) fn by_rate(job: &Job) -> Vec<usize> {
-    let rate = |kind: usize| job.kinds[kind].profit as f64 / job.kinds[kind].bulk;
-    let mut order: Vec<usize> = (0..job.kinds.len()).collect();
-    order.sort_by(|&a, &b| rate(b).total_cmp(&rate(a)));
-    order
+    // The bits of positive floats are in the order of their values.
+    let rates = job.kinds.iter().map(|kind| (kind.profit as f64 / kind.bulk).to_bits());
+    sort_descending(&Vec::from_iter(rates)).1.into_iter().map(|kind| kind as usize).collect()
 }
 
 /// The copies that a load would take if only volume and weight counted.
@@ -53,7 +56,8 @@ pub(super) fn outcome(
     (bound, certificate): (u128, Certificate),
     stop: Stop,
 ) -> Outcome<Instance> {
-    Outcome::new(Lister::new(job).list(pattern), profit(job, pattern), bound, certificate, stop)
+    let placements = Lister::new(job).list(pattern, 1).next().unwrap_or_default();
+    Outcome::new(placements, profit(job, pattern), bound, certificate, stop)
 }
 
 /// The outcome, or the load that `run` finds without rotation if that is better.

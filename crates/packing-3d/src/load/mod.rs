@@ -4,6 +4,7 @@ mod algorithms;
 mod first;
 mod named;
 mod solve;
+mod start;
 mod subsets;
 
 pub use algorithms::ALGORITHMS;

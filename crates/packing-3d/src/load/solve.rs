@@ -1,22 +1,19 @@
 //! The optimiser.
 
 use packing_core::load::{Certificate, Instance};
-use packing_core::search::{Incumbent, Meter};
-use packing_core::{Budget, Outcome, Sense};
+use packing_core::search::Meter;
+use packing_core::{Budget, Outcome};
 
-use super::first::{certify, job, most_valuable, or_unturned, outcome, profit, profits};
+use super::first::{Best, certify, job, most_valuable, or_unturned, outcome, profits};
+use super::start::first_load;
 use super::subsets::Subsets;
 use crate::blocks::{Beam, Catalogue, Loader, Prices};
-use crate::guillotine::Guillotine;
 use crate::job::{Job, meter_for};
-use crate::pattern::Pattern;
 use crate::scalings::Table;
 use crate::tuning::blocks::{MOST_BLOCKS, WIDEST};
 use crate::tuning::bound;
 use crate::tuning::load::{GREEDS, TRIAL_SHARE, TRIAL_WIDTH};
 use crate::unturned::budgets;
-
-type Best = Incumbent<Pattern, u128>;
 
 /// Searches for the most valuable load.
 ///
@@ -52,12 +49,8 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Outcome<Instance> {
 fn search(instance: &Instance, meter: &mut Meter) -> Outcome<Instance> {
     let job = job(instance);
     let mut certified = certify(instance, Certificate::Volume);
-    let [first, second] =
-        [most_valuable(&job), job.demand()].map(|it| Guillotine::new(&job).fill(0, &it));
-    let first = if profit(&job, &second) > profit(&job, &first) { second } else { first };
-    let objective = profit(&job, &first);
-    let mut best = Best::new(Sense::Maximise, first, objective, certified.0);
-    best.report(meter);
+    let mut best = first_load(&job, certified.0, meter);
+    let mut is_worthwhile = true;
     if !best.is_optimal() && !meter.is_spent() {
         let mut part = meter.share(bound::SHARE / 4.0);
         let scalings = Table::new(&job).map(|table| table.least_profit(&mut part));
@@ -65,9 +58,13 @@ fn search(instance: &Instance, meter: &mut Meter) -> Outcome<Instance> {
         let scaled = scalings.map(|it| certify(instance, Certificate::Scaled(it)));
         certified = scaled.filter(|it| it.0 < certified.0).unwrap_or(certified);
         best.tighten(certified.0, meter);
-        improve(&job, &mut best, meter);
+        is_worthwhile = Catalogue::is_affordable(&job, meter);
+        if is_worthwhile && Catalogue::suits(&job) {
+            improve(&job, &mut best, meter);
+        }
     }
-    outcome(&job, best.solution(), certified, meter.stop()).with_search_bound(best.bound())
+    let stop = if is_worthwhile { meter.stop() } else { meter.stop_with_reserve() };
+    outcome(&job, best.solution(), certified, stop).with_search_bound(best.bound())
 }
 
 fn improve(job: &Job, best: &mut Best, meter: &mut Meter) {

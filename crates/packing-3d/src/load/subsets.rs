@@ -1,8 +1,8 @@
 //! Branch and bound over which of a few boxes are loaded.
 
-use packing_core::search::{Incumbent, Meter};
+use packing_core::search::Meter;
 
-use super::first::by_rate;
+use super::first::{Best, by_rate};
 use crate::exact::{Oracle, Verdict};
 use crate::job::Job;
 use crate::pattern::Pattern;
@@ -44,7 +44,7 @@ impl<'a> Subsets<'a> {
         self.is_promising.then(|| self.effort.saturating_mul(4 * PASS_EFFORTS))
     }
 
-    pub(super) fn pass(&mut self, best: &mut Incumbent<Pattern, u128>, meter: &mut Meter) {
+    pub(super) fn pass(&mut self, best: &mut Best, meter: &mut Meter) {
         let mut part = meter.slice(self.next_work().unwrap_or(0));
         (self.open, self.is_promising) = (0, false);
         self.branch(
@@ -71,13 +71,7 @@ impl<'a> Subsets<'a> {
         profit
     }
 
-    fn branch(
-        &mut self,
-        item: usize,
-        node: Node,
-        best: &mut Incumbent<Pattern, u128>,
-        meter: &mut Meter,
-    ) {
+    fn branch(&mut self, item: usize, node: Node, best: &mut Best, meter: &mut Meter) {
         let bound = self.bound(item, node);
         if bound <= best.objective() {
             return;

@@ -3,6 +3,7 @@
 
 mod boxes;
 mod brute_force;
+mod large;
 mod load;
 mod snapshots;
 mod support;

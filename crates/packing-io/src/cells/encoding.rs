@@ -110,22 +110,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// are some, and every code page that gives as many reads the whole text alike.
 fn guess(bytes: &[u8], known_words: KnownWords) -> (Cow<'static, str>, Option<Fault>) {
     let start = &bytes[..bytes.len().min(JUDGED_BYTES)];
-    let scores = CODE_PAGES.map(|page| match page == WINDOWS_1252 {
-        true => known_words(&western(start)),
-        false => known_words(&page.decode_without_bom_handling(start).0),
-    });
+    let scores = CODE_PAGES.map(|page| known_words(&read_in(page, start).0));
     let most = scores.into_iter().max().unwrap_or(0);
     let best = CODE_PAGES.into_iter().zip(scores).filter(|it| most > 0 && it.1 == most);
-    let mut readings = best.filter_map(|(page, _)| match page == WINDOWS_1252 {
-        true => Some((page, western(bytes))),
-        false => Some((
-            page,
-            page.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned(),
-        )),
+    let mut readings = best.filter_map(|(page, _)| {
+        let (text, has_errors) = read_in(page, bytes);
+        (!has_errors).then_some((page, text))
     });
     let (is_sure, page, text) = match readings.next() {
         Some((page, text)) => (readings.all(|other| other.1 == text), page, text),
-        None => (false, WINDOWS_1252, western(bytes)),
+        None => (false, CODE_PAGES[0], read_in(CODE_PAGES[0], bytes).0),
     };
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     let doubt =
@@ -135,13 +129,19 @@ fn guess(bytes: &[u8], known_words: KnownWords) -> (Cow<'static, str>, Option<Fa
     (text.into(), (!is_sure).then_some(doubt))
 }
 
-/// Keeps what is UTF-8 and reads the other bytes as Western European. Digits and delimiters are
-/// the same in every Windows code page, so a wrong guess can only garble words.
-fn western(bytes: &[u8]) -> String {
+/// The text in a code page, and whether some bytes are not valid in it.
+///
+/// Western European text is often pasted together with UTF-8, so there what is UTF-8 is kept. Digits
+/// and delimiters are the same in every Windows code page, so a wrong guess can only garble words.
+fn read_in(page: &'static Encoding, bytes: &[u8]) -> (String, bool) {
+    if page != WINDOWS_1252 {
+        let (text, has_errors) = page.decode_without_bom_handling(bytes);
+        return (text.into_owned(), has_errors);
+    }
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        text.push_str(&page.decode_without_bom_handling(chunk.invalid()).0);
     }
-    text
+    (text, false)
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use packing_core::Number;
 
 use crate::context::Context;
+use crate::input::starts_formula;
 use crate::message::printable;
 use crate::text::Text;
 
@@ -66,10 +67,6 @@ impl<'a> Labelled<'a> {
         rows.clone().for_each(|row| self.end_line(row, &mut text));
         text.len() / rows.len().max(1)
     }
-}
-
-pub(crate) fn starts_formula(text: &str) -> bool {
-    text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 /// Text as a cell that no spreadsheet runs as a formula and that cannot steer a terminal.

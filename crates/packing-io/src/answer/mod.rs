@@ -14,7 +14,7 @@ mod shop;
 pub(crate) use cut_totals::CutTotals;
 pub use joined::Group;
 pub(crate) use joined::{joined, title};
-pub(crate) use labelled::{Labelled, cell, starts_formula};
+pub(crate) use labelled::{Labelled, cell};
 pub use owned::Answer;
 pub(crate) use parts::BinMeasure;
 pub use parts::{Bin, Cut, Placement};

@@ -29,6 +29,8 @@ pub(crate) enum CellKind {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell<'a> {
     pub(crate) text: Cow<'a, str>,
+    /// What a workbook's format shows after a number, such as `mm`.
+    pub(crate) suffix: Cow<'a, str>,
     pub(crate) kind: CellKind,
     /// The cell's formula is a `SUBTOTAL`, or a `SUM` of its own column.
     pub(crate) is_sum: bool,
@@ -36,7 +38,7 @@ pub(crate) struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     pub(crate) fn new(kind: CellKind, text: impl Into<Cow<'a, str>>) -> Self {
-        Self { text: text.into(), kind, is_sum: false }
+        Self { text: text.into(), suffix: Cow::Borrowed(""), kind, is_sum: false }
     }
 
     /// Text, [trimmed](trim).
@@ -62,7 +64,8 @@ impl<'a> Cell<'a> {
     }
 
     pub(crate) fn to_static(&self) -> Cell<'static> {
-        Cell { text: Cow::Owned(self.text.to_string()), kind: self.kind, is_sum: self.is_sum }
+        let [text, suffix] = [&self.text, &self.suffix].map(|it| Cow::Owned(it.to_string()));
+        Cell { text, suffix, kind: self.kind, is_sum: self.is_sum }
     }
 }
 

@@ -7,6 +7,9 @@ use packing_core::Number;
 use super::error::Fault;
 use super::record::{Cell, Record};
 
+/// A list of this name may hold the tokens of one sequence, or count those of many.
+pub(super) const TOKENS: &str = "tokens";
+
 /// Where the headers of a sheet are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Headers {
@@ -65,6 +68,8 @@ pub(crate) struct Sheet<'a> {
     pub(crate) merged: Vec<Merged>,
     /// Positions in [`Record::cells`].
     pub(crate) hidden_columns: Vec<RangeInclusive<usize>>,
+    /// Its one column was written as a single list, as the tokens of one sequence would be.
+    pub(crate) may_be_one_sequence: bool,
     body: Body<'a>,
 }
 
@@ -79,7 +84,15 @@ impl<'a> Sheet<'a> {
 
     fn new(headers: Headers, body: Body<'a>) -> Self {
         let (merged, hidden_columns) = (Vec::new(), Vec::new());
-        Self { name: None, is_hidden: false, headers, merged, hidden_columns, body }
+        Self {
+            name: None,
+            is_hidden: false,
+            headers,
+            merged,
+            hidden_columns,
+            may_be_one_sequence: false,
+            body,
+        }
     }
 
     pub(super) fn named(self, name: &str) -> Self {

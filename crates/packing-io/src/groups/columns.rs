@@ -2,12 +2,9 @@
 
 use std::collections::HashSet;
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::Error;
-use crate::answer::starts_formula;
 use crate::context::Context;
-use crate::input::parse_length;
+use crate::input::comparable;
 use crate::job::Table;
 use crate::message::{message, option, quote, quote_all};
 use crate::options::{OptionKind, OptionSpec, StockRow};
@@ -47,20 +44,6 @@ impl KeyColumn {
             Cells::Sizes(sizes) => &sizes[row],
         }
     }
-}
-
-/// What a value is compared as: without its letter case, and `18 mm` as `18.0`.
-pub(super) fn comparable(text: &str, context: &Context) -> String {
-    // Remaining stock has an apostrophe before what a spreadsheet would run.
-    let text = text.strip_prefix('\'').filter(|rest| starts_formula(rest)).unwrap_or(text);
-    // An order 007 is not the order 7.
-    let is_number = text.starts_with(|it: char| it.is_ascii_digit())
-        && !matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
-    let unit = context.unit.as_deref().or(Some("mm"));
-    let length = is_number.then(|| parse_length(text, unit).ok()).flatten();
-    // An accent may be stored apart from its letter, and a name may end in a stray full stop.
-    let plain = || text.nfkc().collect::<String>().trim().trim_end_matches('.').to_lowercase();
-    length.map_or_else(plain, |length| length.to_string())
 }
 
 fn same_header(a: &str, b: &str) -> bool {
@@ -150,11 +133,12 @@ pub(super) fn match_stock(context: &mut Context, keys: &[KeyColumn]) {
     let Some(columns) = stock.first().map(|row| row.cells.clone()) else { return };
     let values_of = |key: &KeyColumn| -> HashSet<String> {
         let texts: HashSet<&str> = (0..context.rows).map(|row| key.text(context, row)).collect();
-        texts.into_iter().map(|text| comparable(text, context)).collect()
+        texts.into_iter().map(|text| comparable(text, context.unit.as_deref())).collect()
     };
     let (values, mut warnings) = (keys.iter().map(values_of).collect::<Vec<_>>(), Vec::new());
     for (column, cell) in columns.iter().enumerate() {
-        let texts = stock.iter().map(|row| comparable(&row.cells[column].text, context));
+        let texts =
+            stock.iter().map(|row| comparable(&row.cells[column].text, context.unit.as_deref()));
         let own: HashSet<String> = texts.filter(|text| !text.is_empty()).collect();
         // A file may have a type of material beside its name, so the values decide between them.
         let likeness = |&key: &usize| {

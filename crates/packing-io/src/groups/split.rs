@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::columns::{KeyColumn, comparable};
+use super::columns::KeyColumn;
 use crate::context::{Context, Part};
+use crate::input::comparable;
 use crate::job::{AnyTask, Description, Table};
 use crate::{Error, ErrorKind};
 
@@ -29,7 +30,7 @@ impl Group {
 pub(super) fn groups(table: &Table, context: &Context, keys: &[KeyColumn]) -> Vec<Group> {
     let stock = context.settings.stock().unwrap_or_default();
     let compared = |texts: &mut dyn Iterator<Item = &str>| -> Vec<String> {
-        texts.map(|text| comparable(text, context)).collect()
+        texts.map(|text| comparable(text, context.unit.as_deref())).collect()
     };
     let offered: Vec<_> =
         stock.iter().map(|row| compared(&mut row.group.iter().map(String::as_str))).collect();

@@ -1,6 +1,9 @@
 //! What a file says about its rows besides their numbers.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::banding::Banding;
+use super::numeral::parse_length;
 use crate::message::Location;
 
 /// Names, carried columns, and where each data row stands in its file. Names and cells are as
@@ -88,6 +91,25 @@ impl Labels {
             self.lines.set(row, line);
         }
     }
+}
+
+/// What a material is compared as: without its letter case, and `18 mm` as `18.0`.
+pub(crate) fn comparable(text: &str, unit: Option<&str>) -> String {
+    // Remaining stock has an apostrophe before what a spreadsheet would run.
+    let text = text.strip_prefix('\'').filter(|rest| starts_formula(rest)).unwrap_or(text);
+    // An order 007 is not the order 7.
+    let is_number = text.starts_with(|it: char| it.is_ascii_digit())
+        && !matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    let unit = unit.or(Some("mm"));
+    let length = is_number.then(|| parse_length(text, unit).ok()).flatten();
+    // An accent may be stored apart from its letter, and a name may end in a stray full stop.
+    let plain = || text.nfkc().collect::<String>().trim().trim_end_matches('.').to_lowercase();
+    length.map_or_else(plain, |length| length.to_string())
+}
+
+/// Whether a spreadsheet would run this text.
+pub(crate) fn starts_formula(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 /// A column of text in one allocation. Empty cells cost nothing.

@@ -33,7 +33,7 @@ mod units;
 mod words;
 
 pub(crate) use column::Column;
-pub(crate) use labels::Labels;
+pub(crate) use labels::{Labels, comparable, starts_formula};
 pub(crate) use numeral::{parse_amount, parse_length};
 pub use options::{HiddenRows, ReadOptions};
 pub(crate) use read::{Input, read};

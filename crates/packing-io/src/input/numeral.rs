@@ -60,13 +60,15 @@ impl Numeral {
         }
     }
 
-    /// Reads a cell. A stored number has the same point in every locale.
+    /// Reads a cell. A stored number has the same point in every locale, and its format may show
+    /// a unit.
     pub(super) fn of(cell: &Cell, measure: Measure) -> Result<Self, ParseNumberError> {
         let numeral = Self::parse(&cell.text, measure)?;
         Ok(if cell.kind == CellKind::Text {
             numeral
         } else {
-            Self { shape: Shape::Unmarked, ..numeral }
+            let shown = Unit::shown(&cell.suffix).filter(|unit| unit.suits(measure));
+            Self { shape: Shape::Unmarked, unit: numeral.unit.or(shown), ..numeral }
         })
     }
 

@@ -19,7 +19,6 @@ pub(super) fn read(rows: &[Record], layout: &mut Layout) {
         && layout.unit.is_none()
         && !is_weighed
     {
-        layout.is_unit_from_note = layout.slots.iter().all(|slot| slot.unit.is_none());
         layout.presume_unit(unit);
     }
     let mut quantities = layout.slot(Field::Quantity).into_iter();

@@ -27,8 +27,6 @@ pub(crate) struct Rows {
     pub(super) warnings: Vec<Message>,
     pub(super) reading: Reading,
     pub(super) unit: Option<&'static str>,
-    /// Only a note above the header gives the unit.
-    pub(crate) is_unit_from_note: bool,
     pub(super) labels: Labels,
 }
 

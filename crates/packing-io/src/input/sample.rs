@@ -34,6 +34,13 @@ pub(super) fn is_measured(cell: &Cell) -> bool {
     }
 }
 
+/// Whether a number, or the last of several sides, is written with a unit.
+fn writes_unit(text: &str) -> bool {
+    let has_unit = |text, measure| Numeral::parse(text, measure).is_ok_and(|it| it.unit.is_some());
+    has_unit(text, Measure::Any)
+        || Numeral::side_texts(text).last().is_some_and(|side| has_unit(side, Measure::Extent))
+}
+
 pub(super) fn has_number(record: &Record) -> bool {
     record.cells.iter().any(is_measured)
 }
@@ -189,6 +196,30 @@ impl<'a> Sample<'a> {
             Value::Number(_, unit) => *unit,
             _ => None,
         })
+    }
+
+    /// For each number that is written without a unit, the one that its format shows.
+    pub(super) fn shown_units(&self) -> impl Iterator<Item = Option<&'static Unit>> {
+        self.cells.iter().filter_map(|cell| match cell.2 {
+            Value::Number(_, unit) if !writes_unit(cell.1) => Some(unit),
+            _ => None,
+        })
+    }
+
+    /// Drops the units that formats show.
+    pub(super) fn forget_shown_units(&mut self) {
+        for (_, text, value) in &mut self.cells {
+            if let Value::Number(_, unit @ Some(_)) = value
+                && !writes_unit(text)
+            {
+                *unit = None;
+            }
+        }
+    }
+
+    /// Whether the text of any cell has a unit.
+    pub(super) fn writes_unit(&self) -> bool {
+        self.cells.iter().any(|cell| cell.2 != Value::Text && writes_unit(cell.1))
     }
 
     /// Whether it is a column of numbers, and one of them is like `78,4`.

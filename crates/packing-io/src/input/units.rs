@@ -118,6 +118,21 @@ impl Unit {
         Self::named(["in ", "en "].iter().find_map(|it| text.strip_prefix(it)).unwrap_or(text))
     }
 
+    /// The unit of a size, a weight or a time that a number's format shows after it. A currency or
+    /// a word for pieces changes no number.
+    pub(super) fn shown(suffix: &str) -> Option<&'static Self> {
+        // `600 L`, `400 W` and `18 H` name sides.
+        let is_side = ["L", "l", "H", "B", "b", "T", "S"].contains(&suffix);
+        let unit = (!suffix.is_empty() && !is_side).then(|| Self::stated(suffix))?;
+        unit.filter(|unit| unit.suits(Measure::Extent))
+    }
+
+    /// Whether a side in this unit makes it that of the others. A length in metres or feet often has
+    /// a width in a smaller unit.
+    pub(super) fn suits_all_sides(&self) -> bool {
+        ["mm", "cm", "in"].contains(&self.name())
+    }
+
     /// The units that sizes can be in, for a message.
     pub(super) fn names() -> String {
         let units = UNITS.iter().filter(|unit| unit.suits(Measure::Extent));

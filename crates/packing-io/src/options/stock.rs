@@ -128,14 +128,8 @@ pub(super) fn read(
     };
     warnings.extend_from_slice(rows.warnings());
     if let (None, Some(own)) = (&options.unit, rows.unit()) {
-        let cause = format!("the stock is in {own}, but the items have no unit; ");
-        // A stock with a note worked before notes were read, and must go on working.
-        if !rows.is_unit_from_note {
-            return refuse(message![cause, "give ", option("unit")]);
-        }
-        let taken =
-            format!("{}: {cause}they are taken to be in {own}; confirm it with ", source.name());
-        warnings.push(message![taken, option("unit")]);
+        let cause = format!("the stock is in {own}, but the items have no unit; give ");
+        return refuse(message![cause, option("unit")]);
     }
     let fields = columns.required.iter().chain(columns.optional);
     let cells: Vec<_> = fields.filter_map(|&field| Some((field, rows.take(field)?))).collect();

@@ -6,7 +6,7 @@ use super::scan::Scanner;
 use super::table::{Rows, Strand, Table, Text};
 use crate::cells::error::Fault;
 use crate::cells::limits::{MAX_COLUMNS, MAX_SHEETS};
-use crate::cells::sheet::Sheet;
+use crate::cells::sheet::{Sheet, TOKENS};
 use crate::message::quote;
 
 /// The header of row labels. They come last, and only if they are not just 0, 1, 2 and so on.
@@ -213,7 +213,11 @@ fn columns<'a>(text: &Text<'a>, at: usize, index: Option<Strand>) -> Result<Shee
         return Err(Fault::new(cause).in_column(header));
     }
     let table = Table::of_strands(text, columns.iter().map(|it| Strand::Values(it.at)).collect());
-    Ok(labelled(table, columns.into_iter().map(|it| it.key.into_owned()).collect(), index))
+    let is_tokens = matches!(&columns[..], [only] if only.key == TOKENS && only.start == b'[');
+    let mut sheet =
+        labelled(table, columns.into_iter().map(|it| it.key.into_owned()).collect(), index);
+    sheet.may_be_one_sequence = is_tokens;
+    Ok(sheet)
 }
 
 /// An object of objects, whose outer keys are the columns or the rows. Whole numbers are taken for

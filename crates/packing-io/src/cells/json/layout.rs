@@ -59,7 +59,17 @@ pub(in crate::cells) fn read<'a>(
     };
     let text = Rc::new(text);
     let sheets = match rows {
-        Some(rows) => Some(vec![frame::records(&text, rows)?]),
+        Some(rows) => {
+            let mut sheet = frame::records(&text, rows)?;
+            let is_one_line = || !text.trim().contains(['\n', '\r']);
+            let is_flat =
+                || text[start + 1..].trim_start().starts_with(|it: char| it.is_ascii_digit());
+            sheet.may_be_one_sequence = matches!((rows, format), (Rows::Members(_), None))
+                && is_named_lines
+                && is_flat()
+                && is_one_line();
+            Some(vec![sheet])
+        }
         None => frame::sheets(&text, start)?,
     };
     Ok(sheets.map_or_else(|| Json::Instance(Rc::unwrap_or_clone(text)), Json::Sheets))

@@ -7,7 +7,7 @@ use super::column::{Arrays, Column, Strided};
 use super::header::{Elements, Header};
 use crate::cells::error::Fault;
 use crate::cells::limits::{MAX_COLUMNS, MAX_SHEETS};
-use crate::cells::sheet::{Headers, Sheet};
+use crate::cells::sheet::{Headers, Sheet, TOKENS};
 use crate::cells::unpack::Archive;
 
 /// A matrix beside other arrays is a few columns up to this width, and a column of lists past it.
@@ -101,8 +101,11 @@ fn sheet<'a>(arrays: &[Array<'a>]) -> Result<Sheet<'a>, Fault> {
             }
         }
     }
+    let is_tokens = headers == [TOKENS];
     let headers =
         if is_named { Headers::Given(headers) } else { Headers::Absent { width: columns.len() } };
     let rows = arrays.first().map_or(0, |array| array.header.rows);
-    Ok(Sheet::of_columns(headers, Arrays { rows, columns }))
+    let mut sheet = Sheet::of_columns(headers, Arrays { rows, columns });
+    sheet.may_be_one_sequence = is_tokens;
+    Ok(sheet)
 }

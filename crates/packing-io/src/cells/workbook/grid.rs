@@ -15,6 +15,7 @@ use crate::cells::unpack::damaged;
 pub(super) enum Kind {
     #[default]
     Text,
+    /// Its text is the number, then a space and the [suffix](Cell::suffix) if it has one.
     Number,
     Boolean,
     Date,
@@ -129,8 +130,13 @@ impl Stream for Filled {
                     Kind::Error => CellKind::Error,
                     Kind::Unsaved => CellKind::Unsaved,
                 };
-                let text = self.text[start as usize..][..len as usize].into();
-                record.set(column.into(), Cell { text, kind, is_sum });
+                let text = &self.text[start as usize..][..len as usize];
+                let parts = (kind == CellKind::Number).then(|| text.split_once(' ')).flatten();
+                let (text, suffix) = parts.unwrap_or((text, ""));
+                record.set(
+                    column.into(),
+                    Cell { text: text.into(), suffix: suffix.into(), kind, is_sum },
+                );
             }
             if visit(&record).is_break() {
                 break;

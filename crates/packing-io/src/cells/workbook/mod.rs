@@ -6,10 +6,12 @@
 
 mod biff;
 mod book;
+mod format;
 mod formula;
 mod grid;
 mod number;
 pub(super) mod ods;
+mod ods_styles;
 mod package;
 pub(super) mod xls;
 pub(super) mod xlsx;

@@ -1,13 +1,14 @@
-//! A workbook's numbers as it shows them: to 15 digits, or as dates.
+//! A workbook's numbers as it shows them: to 15 digits and with their unit, or as dates.
 
 use std::collections::HashMap;
 
 use super::book::{Book, Value, push};
+use super::format::Format;
 use super::grid::Kind;
 use crate::cells::error::Fault;
 
 /// A stored number. Spreadsheets show 15 digits, and what follows is the noise of binary arithmetic.
-pub(super) fn plain(book: &mut Book, value: f64) -> Result<Value, Fault> {
+pub(super) fn plain(book: &mut Book, value: f64, suffix: &str) -> Result<Value, Fault> {
     if !value.is_finite() {
         return book.value(Kind::Error, "#NUM!");
     }
@@ -16,16 +17,16 @@ pub(super) fn plain(book: &mut Book, value: f64) -> Result<Value, Fault> {
         true => value + 0.0,
         false => format!("{value:.14e}").parse().unwrap_or(value),
     };
-    book.value(Kind::Number, &shown.to_string())
+    book.value(Kind::Number, &format!("{shown} {suffix}"))
 }
 
-/// Which of Excel's cell styles show a number as a date, or struck through.
+/// Which of Excel's cell styles show a number as a date, with a unit or struck through.
 ///
 /// A spreadsheet turns a typed `1/2` into a date, whose serial number must not pass for a size.
 #[derive(Default)]
 pub(super) struct Styles {
-    /// Whether each number format that the workbook defines is a date's.
-    formats: HashMap<u16, bool>,
+    /// The number formats that the workbook defines. None that is built in has a unit.
+    formats: HashMap<u16, Format>,
     /// Whether each font is struck through.
     pub(super) struck_fonts: Vec<bool>,
     /// The number format and the font of each style.
@@ -35,7 +36,7 @@ pub(super) struct Styles {
 
 impl Styles {
     pub(super) fn define_format(&mut self, id: u16, code: &str) {
-        self.formats.insert(id, is_date_format(code));
+        self.formats.insert(id, Format::parse(code));
     }
 
     pub(super) fn add_style(&mut self, format: u16, font: u16) -> Result<(), Fault> {
@@ -45,14 +46,13 @@ impl Styles {
     pub(super) fn value(&self, book: &mut Book, value: f64, style: usize) -> Result<Value, Fault> {
         let style = self.styles.get(style);
         let font = style.and_then(|style| self.struck_fonts.get(usize::from(style.1)));
-        let is_date = style.is_some_and(|(id, _)| {
-            let is_built_in = matches!(id, 14..=22 | 27..=36 | 45..=47 | 50..=58);
-            self.formats.get(id).copied().unwrap_or(is_built_in)
-        });
-        if is_date {
+        let format = style.and_then(|style| self.formats.get(&style.0));
+        let is_built_in = matches!(style, Some((14..=22 | 27..=36 | 45..=47 | 50..=58, _)));
+        if format.map_or(is_built_in, |format| format.is_date) {
             return book.value(Kind::Date, &self.date(value));
         }
-        Ok(plain(book, value)?.struck_if(font == Some(&true)))
+        let suffix = format.map_or("", |format| format.suffix(value));
+        Ok(plain(book, value, suffix)?.struck_if(font == Some(&true)))
     }
 
     fn date(&self, serial: f64) -> String {
@@ -87,29 +87,4 @@ fn civil(days: u64) -> (u64, u64, u64) {
         (month + 2) % 12 + 1,
         day - (153 * month + 2) / 5 + 1,
     )
-}
-
-/// Whether a format such as `d-mmm` or `[h]:mm` shows a date. `0 "mm"` and `0.0 mm` do not.
-fn is_date_format(code: &str) -> bool {
-    let (mut letters, mut characters) = (String::new(), code.chars());
-    while let Some(character) = characters.next() {
-        match character.to_ascii_lowercase() {
-            ';' => break,
-            '\\' | '_' | '*' => _ = characters.next(),
-            '"' => _ = characters.find(|&next| next == '"'),
-            '[' => {
-                let inside: String = characters.by_ref().take_while(|&next| next != ']').collect();
-                if !inside.is_empty() && inside.chars().all(|it| "hmsHMS".contains(it)) {
-                    return true;
-                }
-            }
-            other => letters.push(other),
-        }
-    }
-    // The only digits in a date are the fractions of a second.
-    let shows_digits = letters.split("s.0").next().is_some_and(|it| it.contains(['0', '#', '?']));
-    letters.contains(['d', 'm', 'y', 'h', 's'])
-        && !shows_digits
-        && !letters.contains("general")
-        && !letters.contains("standard")
 }

@@ -3,16 +3,16 @@
 //! A few bytes can repeat a row or a cell a billion times. Empty ones are only counted, and the
 //! copies of filled ones have a limit.
 
-use std::collections::HashSet;
 use std::io::Read;
 
 use super::book::{Book, Value, append, too_large};
 use super::formula::is_sum;
 use super::grid::Kind;
 use super::number;
+use super::ods_styles::{Styles, name};
 use super::xml::{Node, Tag, is_true, walk};
 use crate::cells::error::Fault;
-use crate::cells::limits::{MAX_COLUMNS, MAX_REPEATED_CELLS, MAX_SHEETS};
+use crate::cells::limits::{MAX_COLUMNS, MAX_REPEATED_CELLS};
 use crate::cells::record::Visibility;
 use crate::cells::sheet::Sheet;
 use crate::cells::unpack::{Archive, damaged, encrypted};
@@ -34,6 +34,12 @@ pub(in crate::cells) fn read(archive: &mut Archive) -> Result<Option<Vec<Sheet<'
     }
     let Some(part) = archive.find("content.xml") else { return Ok(None) };
     let mut reader = ContentReader::default();
+    if let Some(part) = archive.find("styles.xml") {
+        walk(archive, part, |node| {
+            reader.styles.read(&node);
+            Ok(())
+        })?;
+    }
     walk(archive, part, |node| reader.read(node))?;
     reader.book.finish().map(Some)
 }
@@ -41,10 +47,8 @@ pub(in crate::cells) fn read(archive: &mut Archive) -> Result<Option<Vec<Sheet<'
 #[derive(Default)]
 struct ContentReader {
     book: Book,
-    /// The style that is being read, those that hide a sheet, and those that strike text through.
-    style: String,
-    hiding_styles: HashSet<String>,
-    striking_styles: HashSet<String>,
+    styles: Styles,
+    defaults: DefaultStyles,
     /// The depth inside a comment, a drawing or the like, whose text and tables are not cells.
     skipped: usize,
     /// How many columns the sheet has described so far.
@@ -54,6 +58,21 @@ struct ContentReader {
     column: u64,
     cell: Option<OpenCell>,
     copies: u64,
+}
+
+/// The styles of cells that name none.
+#[derive(Default)]
+struct DefaultStyles {
+    row: Option<String>,
+    /// The end of each run of columns, and its style.
+    columns: Vec<(u64, String)>,
+}
+
+impl DefaultStyles {
+    fn style<'a>(&'a self, cell: &'a OpenCell, column: u64) -> &'a str {
+        let run = || self.columns.get(self.columns.partition_point(|run| run.0 <= column));
+        cell.style.as_ref().or(self.row.as_ref()).or_else(|| Some(&run()?.1)).map_or("", |it| it)
+    }
 }
 
 #[derive(Default)]
@@ -66,7 +85,7 @@ struct OpenCell {
     text: String,
     paragraphs: usize,
     in_paragraph: bool,
-    is_struck: bool,
+    style: Option<String>,
 }
 
 fn repeats(tag: Tag, name: &str) -> Result<u64, Fault> {
@@ -76,6 +95,9 @@ fn repeats(tag: Tag, name: &str) -> Result<u64, Fault> {
 
 impl ContentReader {
     fn read(&mut self, node: Node) -> Result<(), Fault> {
+        if self.cell.is_none() {
+            self.styles.read(&node);
+        }
         match (node, &mut self.cell) {
             (Node::Open(..), _) if self.skipped > 0 => self.skipped += 1,
             (Node::Close(_), _) if self.skipped > 0 => self.skipped -= 1,
@@ -97,47 +119,40 @@ impl ContentReader {
             (Node::Text(text), Some(cell)) if cell.in_paragraph => append(&mut cell.text, text)?,
             (Node::Close("table-cell" | "covered-table-cell"), _) => self.close_cell()?,
             (Node::Close("table-row"), None) => self.row += self.row_repeats,
-            (Node::Open(name, tag), None) => self.open(name, tag)?,
+            (Node::Open(element, tag), None) => self.open(element, tag)?,
             _ => {}
         }
         Ok(())
     }
 
-    fn open(&mut self, name: &str, tag: Tag) -> Result<(), Fault> {
+    fn open(&mut self, element: &str, tag: Tag) -> Result<(), Fault> {
         let visibility = || match tag.get("visibility").as_deref() {
             Some("collapse") => Visibility::Hidden,
             Some("filter") => Visibility::Filtered,
             _ => Visibility::Shown,
         };
-        match name {
-            "style" => self.style = tag.get("name").unwrap_or_default().chars().take(255).collect(),
-            "table-properties"
-                if tag.get("display").as_deref() == Some("false")
-                    && self.hiding_styles.len() < MAX_SHEETS =>
-            {
-                self.hiding_styles.insert(self.style.clone());
-            }
-            "text-properties"
-                if tag.get("text-line-through-style").is_some_and(|line| line != "none")
-                    && self.striking_styles.len() < MAX_SHEETS =>
-            {
-                self.striking_styles.insert(self.style.clone());
-            }
+        match element {
             "table" => {
                 let is_hidden =
-                    tag.get("style-name").is_some_and(|it| self.hiding_styles.contains(&*it));
+                    tag.get("style-name").is_some_and(|it| self.styles.hides_sheet(&it));
                 self.book.start_sheet(&tag.get("name").unwrap_or_default(), is_hidden)?;
                 (self.row, self.described) = (0, 0);
+                self.defaults.columns.clear();
             }
             "table-column" => {
                 let first = self.described;
                 self.described += repeats(tag, "number-columns-repeated")?;
+                if first < MAX_COLUMNS as u64 {
+                    let style = name(tag, "default-cell-style-name").unwrap_or_default();
+                    self.defaults.columns.push((self.described, style));
+                }
                 if visibility() != Visibility::Shown {
                     self.book.hide_columns(first, self.described - 1)?;
                 }
             }
             "table-row" => {
                 (self.row_repeats, self.column) = (repeats(tag, "number-rows-repeated")?, 0);
+                self.defaults.row = name(tag, "default-cell-style-name");
                 if visibility() != Visibility::Shown {
                     self.book.hide_rows(self.row..self.row + self.row_repeats, visibility())?;
                 }
@@ -160,7 +175,7 @@ impl ContentReader {
                     cell.formula =
                         Some(value.find('=').map_or(&*value, |at| &value[at + 1..]).into())
                 }
-                "style-name" => cell.is_struck = self.striking_styles.contains(&*value),
+                "style-name" => cell.style = Some(value.into()),
                 "number-rows-spanned" | "number-columns-spanned" => is_merged = true,
                 _ => {}
             }
@@ -186,10 +201,17 @@ impl ContentReader {
 
     fn close_cell(&mut self) -> Result<(), Fault> {
         let Some(cell) = self.cell.take() else { return Ok(()) };
-        let value = cell.contents(&mut self.book)?.struck_if(cell.is_struck);
+        let mut value =
+            cell.contents(&mut self.book, &self.styles, self.defaults.style(&cell, self.column))?;
         if !value.is_empty() {
-            let adds_up = cell.formula.is_some_and(|formula| is_sum(&formula, self.column));
+            let adds_up = cell.formula.as_ref().is_some_and(|it| is_sum(it, self.column));
+            let mut styled = self.column;
             for (row, column) in self.places(cell.repeats)? {
+                // The copies of a cell without a style take those of their own columns.
+                let style = self.defaults.style(&cell, column);
+                if column != styled && style != self.defaults.style(&cell, styled) {
+                    (value, styled) = (cell.contents(&mut self.book, &self.styles, style)?, column);
+                }
                 self.book.set(row, column, value, adds_up)?;
             }
         }
@@ -216,7 +238,7 @@ impl ContentReader {
 }
 
 impl OpenCell {
-    fn contents(&self, book: &mut Book) -> Result<Value, Fault> {
+    fn contents(&self, book: &mut Book, styles: &Styles, style: &str) -> Result<Value, Fault> {
         match (&*self.kind, self.value.as_deref(), &self.formula) {
             (_, None, Some(formula)) if self.paragraphs == 0 => {
                 book.value(Kind::Unsaved, &format!("={formula}"))
@@ -234,7 +256,8 @@ impl OpenCell {
             }
             ("string", Some(value), _) if !value.is_empty() => book.value(Kind::Text, value),
             (_, value, _) => match value.and_then(|value| value.trim().parse().ok()) {
-                Some(value) => number::plain(book, value),
+                Some(value) => Ok(number::plain(book, value, styles.suffix(style, value))?
+                    .struck_if(styles.is_struck(style))),
                 None => book.value(Kind::Text, &self.text),
             },
         }

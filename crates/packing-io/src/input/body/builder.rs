@@ -5,7 +5,7 @@ use packing_core::Number;
 use super::account::Account;
 use super::marks::Marks;
 use super::value::{self, FirstUnit};
-use super::{checks, edges, grain, materials};
+use super::{checks, edges, grain, materials, offsets};
 use crate::cells::limits::{MAX_ROWS, MAX_TEXT_BYTES};
 use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
 use crate::input::column::Column;
@@ -18,7 +18,7 @@ use crate::input::rows::{LimitColumn, Rows};
 use crate::input::schema::Field;
 use crate::input::units::{INCH, Measure, Unit};
 use crate::input::words::{Term, cell_says};
-use crate::message::{Message, message, quote};
+use crate::message::{Message, message, option, quote};
 
 /// Rows whose warnings do not yet know their file.
 pub(crate) struct Draft {
@@ -183,6 +183,9 @@ impl<'a> Builder<'a> {
             };
             Unit::named(record.text(position?)).filter(|unit| unit.suits(field.measure()))
         };
+        if let Some(doubt) = value::doubt_of_format(slot, record, || slot.unit.or_else(of_row)) {
+            self.account.warn_of_row("format", record.line, || doubt.into());
+        }
         let (mut value, mut unit) = (numeral.value, numeral.unit.or_else(of_row));
         if let Some(feet) = unit.filter(|it| self.layout.mixes_feet_and_inches && it.name() == "ft")
         {
@@ -215,7 +218,14 @@ impl<'a> Builder<'a> {
         let Self { request, layout, mut rows, mut account, .. } = self;
         let first_length = self.first_units[0].0.map_or(layout.slots[0].unit, |first| first.0);
         rows.unit = request.unit.or(first_length).map(Unit::name);
-        rows.is_unit_from_note = layout.is_unit_from_note;
+        // Stock is read in the unit of the items. If they have none, only a written unit is refused.
+        let is_doubt = request.schema.is_stock && request.unit.is_none() && layout.is_unit_implied;
+        if let Some(own) = rows.unit.take_if(|_| is_doubt) {
+            let note = format!(
+                "the stock is in {own}, but the items have no unit; they are taken to be in {own}; confirm it with "
+            );
+            account.warn(Fault::new(message![note, option("unit")]));
+        }
         let has_edges = request.schema.is_flat() && !request.schema.is_stock;
         let banding = has_edges.then(|| edges::read(&mut rows, &layout, &mut account));
         let mut units = layout.slots.iter().zip(&self.first_units);
@@ -245,6 +255,7 @@ impl<'a> Builder<'a> {
             materials::fill_down(&mut rows, request, &mut account);
         }
         materials::warn(&rows, request, &mut account);
+        offsets::check(&rows, &layout, request)?.into_iter().for_each(|it| account.warn(it));
         checks::last_names(&rows, &mut account);
         if rows.len == 0 {
             account.warn(Fault::new("there are no data rows"));

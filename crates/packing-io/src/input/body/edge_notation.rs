@@ -44,8 +44,11 @@ pub(super) struct Source {
 
 pub(super) fn sources(rows: &Rows, layout: &Layout) -> Vec<Source> {
     let source = |(column, header): (usize, &String)| {
-        let (title, words) = (Title::new(header), split(header));
-        let reason = layout.columns[layout.carried[column].position].reason;
+        let (mut title, words) = (Title::new(header), split(header));
+        let of_column = &layout.columns[layout.carried[column].position];
+        // Where the sizes have no unit, a bare thickness is in theirs.
+        title.unit = title.unit.or(of_column.shown_unit.filter(|_| rows.unit.is_some()));
+        let reason = of_column.reason;
         let is_edging = reason == Some("edging");
         let has = |any: &[&str]| words.iter().any(|word| any.contains(&&**word));
         let along = match () {

@@ -1,14 +1,14 @@
 //! What the rows are made of: cells that repeat the one above, and differences that no group keeps.
 
 use super::account::Account;
+use super::codes::CodeOf;
 use crate::cells::Fault;
 use crate::cells::limits::MAX_TEXT_BYTES;
-use crate::input::labels::Texts;
-use crate::input::numeral::Numeral;
+use crate::input::labels::{Texts, comparable};
 use crate::input::request::Request;
 use crate::input::rows::Rows;
 use crate::input::schema::Grouping;
-use crate::input::units::{Measure, Unit};
+use crate::input::units::Unit;
 use crate::input::words::{Fit, Term, Title, cell_says, material_in, section_in};
 use crate::message::{message, option, quote, quote_all};
 
@@ -53,7 +53,7 @@ pub(super) fn warn(rows: &Rows, request: &Request, account: &mut Account) {
     let (labels, grouping) = (&rows.labels, request.hints.grouping);
     let together = labels.materials().iter().filter(|_| grouping == Grouping::None);
     let differing = together.filter_map(|&(column, _)| {
-        Some((labels.extra_headers[column].as_str(), two_values(&labels.extras[column])?))
+        Some((labels.extra_headers[column].as_str(), two_values(&labels.extras[column], rows)?))
     });
     let mut differing: Vec<_> = differing.collect();
     differing.extend(in_other_columns(rows, request).filter(|_| grouping != Grouping::AsAsked));
@@ -76,36 +76,43 @@ pub(super) fn warn(rows: &Rows, request: &Request, account: &mut Account) {
 }
 
 /// The header and two cells of a column that is no material's and yet tells materials apart: by
-/// the sections of bars, or by the boards or colours of panels.
+/// the sections of bars, by the boards or colours of panels, or by the code of their stock.
 fn in_other_columns<'a>(rows: &'a Rows, request: &Request) -> Option<(&'a str, [&'a str; 2])> {
     let (labels, schema) = (&rows.labels, request.schema);
     let lacks = |role| labels.materials().iter().all(|column| column.1 != role);
     let is_panels = schema.is_flat() && !schema.is_stock;
     let name = rows.reading.columns.iter().find(|it| it.fields.iter().any(|field| field == "name"));
     // Beside a weight or a number of tokens, `40 x 30` is no section.
-    let mut sizes = rows.reading.columns.iter().filter(|it| it.fields == ["size"]);
+    let sizes = rows.reading.columns.iter().filter(|it| it.fields == ["size"]);
+    let sizes: Vec<Title> = sizes.map(|it| Title::new(&it.header)).collect();
     let is_bars = schema.is_sizes()
-        && sizes.any(|it| {
-            let title = Title::new(&it.header);
-            title.has(Term::LENGTH) || title.unit.is_some_and(Unit::is_length)
-        });
+        && sizes.iter().any(|it| it.has(Term::LENGTH) || it.unit.is_some_and(Unit::is_length));
+    let is_cut = is_panels || is_bars || (schema.is_sizes() && request.hints.has_kerf);
+    let may_be_cut = is_cut || (schema.is_sizes() && sizes.iter().any(|it| it.has(Term::SIZE)));
     let is_other = |column: &usize| labels.materials().iter().all(|it| it.0 != *column);
     let others = (0..labels.extras.len()).filter(is_other);
     let others = others.map(|column| (&*labels.extra_headers[column], &labels.extras[column]));
     let mut columns = name.map(|it| (&*it.header, &labels.names)).into_iter().chain(others);
     columns.find_map(|(header, texts)| {
         let title = Title::new(header);
+        if title.has(Term::EDGE) || 2 * texts.filled().len() <= rows.len {
+            return None;
+        }
         let is_colour = title.fit(Term::COLOUR) > Some(Fit::Loose);
         let cells = match () {
-            () if title.has(Term::EDGE) || 2 * texts.filled().len() <= rows.len => None,
             () if is_bars && lacks("profile") => two_kinds(texts, section_in),
             () if is_panels && is_colour && request.hints.grouping == Grouping::ByMaterial => {
-                two_values(texts)
+                two_values(texts, rows)
             }
             () if is_panels && lacks("material") => two_kinds(texts, material_in),
             () => None,
         };
-        Some((if header.is_empty() { "name" } else { header }, cells?))
+        let code = CodeOf::header(header).filter(|&code| match code {
+            CodeOf::Article => is_cut && labels.materials().is_empty(),
+            _ => may_be_cut,
+        });
+        let cells = cells.or_else(|| code?.two_stocks(texts, rows))?;
+        Some((if header.is_empty() { "name" } else { header }, cells))
     })
 }
 
@@ -121,15 +128,9 @@ fn two_kinds(texts: &Texts, kind: fn(&str) -> Option<String>) -> Option<[&str; 2
     Some([first, other?])
 }
 
-/// Two cells that differ in more than letter case or the spelling of a number.
-fn two_values(texts: &Texts) -> Option<[&str; 2]> {
+/// Two cells that would fall into different groups.
+fn two_values<'a>(texts: &'a Texts, rows: &Rows) -> Option<[&'a str; 2]> {
     let first = texts.filled().next()?;
-    let number = |text| Numeral::parse(text, Measure::Extent).ok().map(|numeral| numeral.value);
-    let (lower, value) = (first.to_lowercase(), number(first));
-    let differs = |text| {
-        text != first
-            && str::to_lowercase(text) != lower
-            && (value.is_none() || number(text) != value)
-    };
-    Some([first, texts.filled().find(|&text| differs(text))?])
+    let own = comparable(first, rows.unit);
+    Some([first, texts.filled().find(|&text| text != first && comparable(text, rows.unit) != own)?])
 }

@@ -9,7 +9,8 @@ use crate::input::request::Request;
 use crate::input::sample::kind;
 use crate::input::schema::Field;
 use crate::input::units::{INCH, Measure, Unit};
-use crate::message::{Message, message, option};
+use crate::input::words::{Term, cell_says};
+use crate::message::{Message, message, option, quote};
 
 /// The first cell of a slot that is not empty.
 pub(super) fn cell<'r>(slot: &Slot, record: &'r Record) -> Option<&'r Cell<'r>> {
@@ -52,6 +53,25 @@ pub(super) fn numeral(slot: &Slot, record: &Record) -> Result<Numeral, Message> 
     .ok_or_else(|| "is missing".into())
 }
 
+/// The warning for a format that shows another unit than the table states, or a count of pairs.
+pub(super) fn doubt_of_format(
+    slot: &Slot,
+    record: &Record,
+    stated: impl FnOnce() -> Option<&'static Unit>,
+) -> Option<String> {
+    let suffix = &record.cells.get(slot.position).filter(|cell| !cell.suffix.is_empty())?.suffix;
+    if slot.field == Field::Quantity && cell_says(suffix)(Term::SEVERAL) {
+        return Some(format!(
+            "the quantity is read as pieces, though it shows {}; give the number of pieces",
+            quote(suffix)
+        ));
+    }
+    let shown = Unit::shown(suffix).filter(|unit| unit.suits(slot.field.measure()))?.name();
+    let stated = stated().map(Unit::name).filter(|&stated| stated != shown)?;
+    let reading = format!("the {} is read in {shown}, as its format shows it", slot.field.word());
+    Some(format!("{reading}, though the table says {stated}; correct the one that is wrong"))
+}
+
 fn of_cell(cell: &Cell, form: &Form, measure: Measure) -> Result<Numeral, Message> {
     let bare = |count: u64| Numeral { value: count.into(), shape: Shape::Unmarked, unit: None };
     let parse = |cell: &Cell| Numeral::of(cell, measure).map_err(|error| error.to_string().into());
@@ -89,6 +109,9 @@ fn of_cell(cell: &Cell, form: &Form, measure: Measure) -> Result<Numeral, Messag
 /// The record with its least size in the last of three columns, and the others in their order.
 pub(super) fn laid_flat<'a>(record: &Record<'a>, axes: [usize; 3]) -> Result<Record<'a>, Fault> {
     let numerals = axes.map(|at| Numeral::of(record.cells.get(at)?, Measure::Extent).ok());
+    // A cell without a format shares the unit that the others show.
+    let shown = axes.iter().find_map(|&at| Unit::shown(&record.cells.get(at)?.suffix));
+    let numerals = numerals.map(|it| it.map(|it| Numeral { unit: it.unit.or(shown), ..it }));
     let least = |is_grouped: bool| {
         let size = |numeral: Option<Numeral>| {
             let Numeral { value, shape, unit } = numeral?;

@@ -101,6 +101,8 @@ pub(crate) struct Use {
     pub(crate) header: String,
     pub(crate) roles: Vec<Role>,
     pub(crate) reason: Option<&'static str>,
+    /// The first unit that the formats of its numbers show.
+    pub(crate) shown_unit: Option<&'static Unit>,
 }
 
 /// A column whose text is carried through to the answer.
@@ -125,8 +127,8 @@ pub(crate) struct Layout {
     pub(crate) weight_unit: Option<usize>,
     /// Some cells are in feet and others in inches, so all are read in inches.
     pub(crate) mixes_feet_and_inches: bool,
-    /// Only a note above the header gives the unit.
-    pub(crate) is_unit_from_note: bool,
+    /// The sizes have no unit but what a note above the header or the formats of numbers give.
+    pub(crate) is_unit_implied: bool,
     pub(crate) switches: Vec<Switch>,
     pub(crate) turns: Vec<Turn>,
     pub(crate) carried: Vec<Carried>,

@@ -5,7 +5,7 @@ use crate::input::request::Role;
 use crate::input::sample::Value;
 use crate::input::schema::Field;
 use crate::input::units::Unit;
-use crate::input::words::{Fit, Term, split};
+use crate::input::words::{Fit, Term, cell_says, split};
 use crate::message::{message, quote};
 
 const QUANTITY: Role = Role::Field(Field::Quantity);
@@ -29,6 +29,7 @@ pub(super) fn warn(survey: &mut Survey) {
             let note = "; if it multiplies the quantity, add a column \"Total quantity\"";
             survey.doubt(message![survey.called(position), " is not used", note]);
         }
+        in_pairs(survey, taken);
         return in_a_total(survey, taken);
     }
     if !survey.request.schema.is_stock && !survey.is_tokens {
@@ -94,6 +95,19 @@ fn repeats(survey: &Survey, position: usize, size: usize) -> bool {
             _ => number == survey.columns[size].magnitude(row),
         }
     })
+}
+
+/// Warns of a quantity whose unit, in another column, is a pair or a dozen.
+fn in_pairs(survey: &mut Survey, taken: usize) {
+    let found = survey.columns.iter().enumerate().find_map(|(position, column)| {
+        let is_unheaded = position == taken + 1 && survey.header(position).is_empty();
+        let texts = (is_unheaded || column.title.has(Term::UNIT)).then(|| column.values.texts());
+        Some((position, quote(texts?.find(|text| cell_says(text)(Term::SEVERAL))?)))
+    });
+    if let Some((position, text)) = found {
+        let note = " is not used, so each quantity counts single pieces; give the number of pieces";
+        survey.doubt(message![format!("{text} in {}{note}", survey.called(position))]);
+    }
 }
 
 /// Warns of a bare `Total` that is the same multiple of the quantity in every row.

@@ -1,6 +1,7 @@
 //! Which column gives what, from the headers and the values together.
 
 mod assign;
+mod formats;
 mod layout;
 mod lost_quantity;
 mod materials;

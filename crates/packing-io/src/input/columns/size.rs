@@ -1,12 +1,15 @@
 //! The one size of an item, among lengths, masses, diameters and nominal sizes.
 
+use super::layout::Form;
 use super::pick::{Pick, Rank};
 use super::survey::{Candidate, Survey};
 use super::tokens;
 use crate::input::request::Role;
+use crate::input::sample::Value;
 use crate::input::schema::Field;
 use crate::input::units::Unit;
 use crate::input::words::{Term, cell_says};
+use crate::message::message;
 
 const SIZE: Role = Role::Field(Field::Size);
 
@@ -57,8 +60,25 @@ pub(super) fn choose(survey: &mut Survey) {
     let time = || survey.numeric(Term::TIME).filter(|it| is_open && it.rank > Rank::Loose);
     if let Some(pick) = best.or_else(named).or_else(|| sole_side_or_guess(survey)).or_else(time) {
         let form = tokens::form(survey, pick.position);
+        if form == Some(Form::ListLength) {
+            refuse_lists_of_sizes(survey, pick.position);
+        }
         let slot = survey.accept(Field::Size, &pick);
         slot.form = form.unwrap_or(slot.form.clone());
+    }
+}
+
+/// A list called `lengths` holds sizes, and the number of them is hardly one.
+fn refuse_lists_of_sizes(survey: &mut Survey, position: usize) {
+    let cause = message![
+        format!("{} holds lists; if their numbers are the sizes, ", survey.called(position)),
+        "give each a row of its own, and if each list is one sequence, give ",
+        survey.option(SIZE, position)
+    ];
+    let Candidate { title, values, .. } = &survey.columns[position];
+    let has_many = values.values().any(|it| matches!(it, Value::List { len: 2.., .. }));
+    if has_many && (title.has(Term::LENGTH) || title.has(Term::SIZE)) {
+        survey.ambiguity.get_or_insert(cause);
     }
 }
 

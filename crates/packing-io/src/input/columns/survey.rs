@@ -77,15 +77,34 @@ impl<'a> Survey<'a> {
         Title::settle_languages(&mut titles);
         let shown: Vec<&Record> = evidence.records.iter().filter(|it| !request.hides(it)).collect();
         let samples = Sample::of_columns(&shown, headings.len(), request.options.decimal);
-        let candidate = |(position, (title, values))| {
+        let candidate = |(position, (title, mut values)): (usize, (Title, Sample<'a>))| {
+            // A format is often given to a whole table, with its quantities.
+            let counts = [
+                Term::QUANTITY,
+                Term::COUNT,
+                Term::NUMBER,
+                Term::AVAILABLE,
+                Term::SETS,
+                Term::PACKAGES,
+            ];
+            if counts.iter().any(|&term| title.has(term)) && !title.has_head_but(&counts) {
+                values.forget_shown_units();
+            }
             let is_hidden = evidence.hidden_columns.iter().any(|range| range.contains(&position));
             Candidate { title, values, is_hidden }
         };
         let columns: Vec<_> = titles.into_iter().zip(samples).enumerate().map(candidate).collect();
         let hashes = shown.iter().filter(|record| record.text(0).starts_with('#')).count();
-        let unused = |heading: &Heading| Use { header: heading.text.clone(), ..Use::default() };
+        let unused = |(heading, column): (&Heading, &Candidate)| Use {
+            header: heading.text.clone(),
+            shown_unit: column
+                .values
+                .unit()
+                .and_then(|_| column.values.shown_units().flatten().next()),
+            ..Use::default()
+        };
         let layout = Layout {
-            columns: headings.iter().map(unused).collect(),
+            columns: headings.iter().zip(&columns).map(unused).collect(),
             has_hash_labels: hashes > 1 && 4 * hashes > 3 * shown.len(),
             starts_with_numbers: columns.first().is_some_and(|first| first.values.is_numeric()),
             has_decimal_comma: columns.iter().any(|column| column.values.has_decimal_comma()),

@@ -1,5 +1,7 @@
 //! Units that stand elsewhere than with their number: in a column, or over another side.
 
+use super::formats;
+use super::layout::{Form, Slot};
 use super::survey::{Candidate, Survey};
 use crate::input::request::Role;
 use crate::input::sample::Value;
@@ -9,7 +11,20 @@ use crate::input::words::Term;
 pub(super) fn choose(survey: &mut Survey) {
     of_sizes(survey);
     of_weights(survey);
+    survey.layout.is_unit_implied = !is_written(survey);
+    formats::choose(survey);
     among_sides(survey);
+}
+
+/// Whether a header, a cell or a column of units gives a size its unit.
+fn is_written(survey: &Survey) -> bool {
+    let has_unit = |slot: &Slot| {
+        slot.unit.is_some()
+            || matches!(&slot.form, Form::Continued(places) if places.iter().any(|it| it.1.is_some()))
+            || survey.columns[slot.position].values.writes_unit()
+    };
+    survey.layout.unit.is_some()
+        || survey.layout.slots.iter().any(|slot| slot.field.is_extent() && has_unit(slot))
 }
 
 /// Whether a column is headed as the unit of these things, and names such a unit.
@@ -57,9 +72,7 @@ fn among_sides(survey: &mut Survey) {
         values.any(|value| matches!(value, Value::Number(_, Some(unit)) if unit.name() == name))
     };
     let mixes_feet = in_cells("ft") && in_cells("in");
-    // A length in metres or feet often has a width in a smaller unit.
-    let stated =
-        sides().find_map(|slot| slot.unit).filter(|it| ["mm", "cm", "in"].contains(&it.name()));
+    let stated = sides().find_map(|slot| slot.unit).filter(|unit| unit.suits_all_sides());
     let is_shared = survey.request.unit.is_none()
         && survey.layout.unit.is_none()
         && sides().all(|slot| slot.unit.is_none() || slot.unit == stated);

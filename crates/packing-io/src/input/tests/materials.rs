@@ -64,3 +64,50 @@ fn the_thickness_may_lie_along_any_axis_of_a_model() {
     case("LenX;LenY;LenZ\n18;560;720\n1.200;500;18\n", "rectangles decimal=comma")
         .refuses(&["row 3", "not clear"]);
 }
+
+#[test]
+fn a_code_of_the_stock_gets_a_warning_and_a_part_number_does_not() {
+    let warnings = |header: &str, codes: &[&str]| {
+        let rows = (1..).zip(codes).map(|(length, code)| format!("p,{length}00,50,2,{code}\n"));
+        let file = format!("Part,Length,Width,Qty,{header}\n{}", rows.collect::<String>());
+        case(file, "rectangles grouped").warnings()
+    };
+    let shared = ["4012", "4012", "4077", "4078", "4079"];
+    let own = ["P-1", "P-2", "P-3", "P-4", "P-5"];
+    for header in [
+        "Stock code",
+        "Stock #",
+        "Sheet code",
+        "Material no.",
+        "Materialnummer",
+        "Profile code",
+        "SKU",
+        "Article no.",
+        "Material article number",
+    ] {
+        let found = warnings(header, &shared);
+        assert!(
+            found.len() == 1 && found[0].contains(&format!("--group-by {header}")),
+            "{found:?}"
+        );
+        for quiet in [own, ["a-1", "A-1", "a-1", "a-1", "a-1"]] {
+            assert_eq!(warnings(header, &quiet), [""; 0], "{header}");
+        }
+    }
+    for header in ["Sheet no.", "Parent ID", "Order no.", "Code"] {
+        assert_eq!(warnings(header, &shared), [""; 0], "{header}");
+    }
+    assert_eq!(warnings("Stock code", &["P-1", "P-2"]), [""; 0]);
+    assert_eq!(warnings("Stock code", &["WH18", "GR18"]).len(), 1);
+    assert_eq!(warnings("Stock code", &["MDF3", "MDF6", "MDF9", "MDF12", "MDF18"]).len(), 1);
+    assert_eq!(warnings("Material,Stock code", &["Oak,1", "Oak,1", "Ash,2"]), [""; 0]);
+    case("Stock code,Length\nA,7\nA,6\nB,5\n", "grouped").warns("A 7 | A 6 | B 5", "Stock code");
+    case("SKU,Weight\nA,7\nA,6\nB,5\n", "grouped").reads("A 7 | A 6 | B 5");
+}
+
+#[test]
+fn a_warning_compares_materials_as_groups_do() {
+    case("Material,Length\nChêne,7\nche\u{302}ne.,6\n", "").reads("7 | 6");
+    case("Thickness,Length\n18 mm,7\n18.0,6\n", "").reads("7 | 6");
+    case("Thickness,Length\n2 mm,7\n2 cm,6\n", "").warns("7 | 6", "differ in \"Thickness\"");
+}

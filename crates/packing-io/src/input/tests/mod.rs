@@ -2,6 +2,7 @@
 
 mod columns;
 mod exports;
+mod formats;
 mod grain;
 mod materials;
 mod numbers;

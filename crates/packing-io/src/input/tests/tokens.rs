@@ -104,3 +104,23 @@ fn a_histogram_is_not_taken_for_a_list_in_silence() {
     case(counts, "size=index quantity=values").reads("70 3 | 30 5");
     case(r#"{"1": 70, "4": 30}"#, "").reads("70 | 30");
 }
+
+#[test]
+fn a_single_list_may_be_one_sequence() {
+    let named = |name: &str, text: &str, flags| case_of(&Source::bytes(name, text), flags);
+    named("a.jsonl", "[101, 7, 102]\n", "").warns("101 | 7 | 102", "one sequence");
+    for (name, flags) in [("a.jsonl", "size=1"), ("a.jsonl", "format=json"), ("a.json", "")] {
+        named(name, "[101, 7, 102]\n", flags).reads("101 | 7 | 102");
+    }
+    named("a.jsonl", r#"[{"length": 7}]"#, "").reads("7");
+    case(r#"{"tokens": [101, 7]}"#, "").warns("101 | 7", "--column size=1");
+    case(r#"{"tokens": [[101, 7], [9]]}"#, "").reads("2 | 1");
+    case(r#"{"num_tokens": [101, 7]}"#, "").reads("101 | 7");
+}
+
+#[test]
+fn a_list_of_lengths_is_not_counted_in_silence() {
+    let file = lines(["'lengths':[70,30,20]", "'lengths':[50]"]);
+    case(&file, "").refuses(&["a row of its own", "--column size=lengths"]);
+    case(&file, "size=lengths").reads("3 | 1");
+}

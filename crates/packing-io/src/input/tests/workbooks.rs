@@ -7,7 +7,7 @@ use zip::write::SimpleFileOptions;
 
 use super::support::case;
 
-fn zipped(parts: &[(String, String)]) -> Vec<u8> {
+pub(super) fn zipped(parts: &[(String, String)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         archive.start_file(name.as_str(), SimpleFileOptions::default()).unwrap();
@@ -18,9 +18,10 @@ fn zipped(parts: &[(String, String)]) -> Vec<u8> {
 
 /// A workbook from names and cells, such as `A1=size A2=5`. A value that starts with `@` is a date,
 /// and one with `=` a formula, which a second `=` gives a result. A sheet or a cell that starts
-/// with `!` is hidden, with its row. `A1:B1` merges cells.
-fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
+/// with `!` is hidden, with its row. `A1:B1` merges cells. `5~mm` is 5, in a format that shows `mm`.
+pub(super) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    const SUFFIXES: [&str; 10] = ["pairs", "mm", "cm", "m", "in", "ft", "pcs", "lfm", "L", "W"];
     let cell = |cell: &str| {
         let (place, value) = cell.split_once('=').unwrap();
         let hidden = u8::from(place.starts_with('!'));
@@ -32,6 +33,11 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
                 Some((formula, result)) => format!("><f>{formula}</f><v>{result}</v>"),
                 None => format!("><f>{}</f>", &value[1..]),
             },
+            None if value.contains('~') => {
+                let (number, suffix) = value.split_once('~').unwrap();
+                let style = 2 + SUFFIXES.iter().position(|it| *it == suffix).unwrap();
+                format!("s='{style}'><v>{number}</v>")
+            }
             None if value.parse::<f64>().is_ok() => format!("><v>{value}</v>"),
             None => format!("t='inlineStr'><is><t>{value}</t></is>"),
         };
@@ -62,8 +68,15 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let root = format!(
         "<Relationship Id='r' Type='{RELATIONS}/officeDocument' Target='xl/workbook.xml'/>"
     );
-    let styles =
-        "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>";
+    let (mut formats, mut styles) = (String::new(), String::new());
+    for (id, suffix) in (164..).zip(SUFFIXES) {
+        formats += &format!("<numFmt numFmtId='{id}' formatCode='0 \"{suffix}\"'/>");
+        styles += &format!("<xf numFmtId='{id}'/>");
+    }
+    let styles = format!(
+        "<styleSheet><numFmts>{formats}</numFmts>\
+         <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/>{styles}</cellXfs></styleSheet>"
+    );
     parts.extend([
         ("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")),
         (
@@ -71,7 +84,7 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
             format!("<workbook xmlns:r='{RELATIONS}'><sheets>{list}</sheets></workbook>"),
         ),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
-        ("xl/styles.xml".into(), styles.into()),
+        ("xl/styles.xml".into(), styles),
     ]);
     zipped(&parts)
 }
@@ -148,6 +161,22 @@ fn formulas_and_merged_cells() {
     case(xlsx(&[("S", cells)]), "rectangles").reads("41 91 2 | 31 81 2");
 }
 
+#[test]
+fn an_item_that_is_merged_over_two_rows_counts_once() {
+    let cells = "A1=part B1=length C1=qty D1=note A2=a B2=90 C2=2 D2=drill D3=sand B2:B3 C2:C3";
+    case(xlsx(&[("S", &format!("{cells} A2:A3"))]), "")
+        .warns("a 90 2", "row 3: \"sand\" is skipped");
+    case(xlsx(&[("S", &cells.replace("D3", "A3"))]), "").reads("a 90 2 | sand 90 2");
+}
+
+#[test]
+fn a_quantity_of_pairs_gets_a_warning() {
+    case(xlsx(&[("S", "A1=length B1=qty A2=90 B2=2~pairs")]), "").warns("90 2", "\"pairs\"");
+    case("length,qty,uom\n90,2,Pair\n80,1,pcs\n", "")
+        .warns("90 2 | 80 1", "\"Pair\" in the column");
+    case("length,qty,uom\n90,2,pcs\n", "").reads("90 2");
+}
+
 fn npy(kind: &str, by_column: &str, shape: &str, data: &[u8]) -> Vec<u8> {
     let header =
         format!("{{'descr': '{kind}', 'fortran_order': {by_column}, 'shape': {shape}, }}\n");
@@ -165,6 +194,23 @@ fn arrays() {
     case(npy("|u1", "False", "(2, 2)", &[1, 2, 3, 4]), "")
         .refuses(&["--column size=2 --column quantity=1"]);
     case(npy("|i1", "False", "(2,)", &[1, 200]), "").refuses(&["row 2", "negative"]);
+}
+
+#[test]
+fn offsets_are_not_taken_for_lengths_in_silence() {
+    let array = |data: &[u8]| npy("|u1", "False", &format!("({},)", data.len()), data);
+    case(array(&[0, 30, 70, 95]), "").warns("0 | 30 | 70 | 95", "offsets");
+    case(array(&[0, 30, 30, 70, 95]), "").warns("0 | 30 | 30 | 70 | 95", "--column size=1");
+    case(array(&[0, 30, 70]), "size=1").reads("0 | 30 | 70");
+    case(array(&[10, 30, 70]), "").reads("10 | 30 | 70");
+    case(array(&[0, 70, 30]), "").reads("0 | 70 | 30");
+    case(array(&[0, 0, 5, 5, 9, 9]), "").reads("0 | 0 | 5 | 5 | 9 | 9");
+    case(r#"{"lengths": [0, 30, 70]}"#, "").reads("0 | 30 | 70");
+    for name in ["cu_seqlens", "doc_offsets", "cumulative_length"] {
+        let file = format!("{{\"{name}\": [30, 70, 95]}}");
+        case(&file, "").refuses(&["numpy.diff", &format!("--column size={name}")]);
+        case(&file, &format!("size={name}")).reads("30 | 70 | 95");
+    }
 }
 
 #[test]

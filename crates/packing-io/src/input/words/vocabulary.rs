@@ -38,6 +38,7 @@ terms! {
     CUTTING = "cutting", FINISHED = "finished", STOCK = "stock", TOTAL = "total", PER = "per",
     NEUTRAL = "neutral", UPRIGHT = "upright", WEIGHT_LIMIT = "weight limit",
     SHEET_OF_STOCK = "sheet of stock", SHEET_OF_PIECES = "sheet of pieces",
+    ARTICLE = "sheet article", OFFSETS = "sheet offsets", SEVERAL = "cell several",
     YES = "cell yes", TICK = "cell tick", NO = "cell no", DONE_WITH = "cell done with",
     HARDWARE = "cell hardware", DITTO = "cell ditto", MATERIAL_NAME = "sheet material",
     SUMMARY = "cell summary", MISSING = "cell missing", UNLIMITED = "cell unlimited", FREE = "cell free",

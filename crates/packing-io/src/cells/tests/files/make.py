@@ -123,3 +123,15 @@ book.active["B4"].font = openpyxl.styles.Font(bold=True)
 book.save("struck.xlsx")
 for kind in ["xls", "ods"]:
     subprocess.run(["soffice", "--headless", "--convert-to", kind, "struck.xlsx"], check=True)
+
+# Only the formats give the units. The lengths are 1200, 635, 1500, 900 and 800 mm.
+book = openpyxl.Workbook()
+book.active.append(["length", "width"])
+by_size = '[>=1000]0.000,"m";0"mm"'
+lengths = [(120, '0.0" cm"'), (25, '# ?/?\\"'), (1500, by_size), (900, by_size), (800, '0\\.0"cm"')]
+for r, (length, code) in enumerate(lengths, 2):
+    book.active.cell(r, 1, length).number_format = code
+    book.active.cell(r, 2, 0.5).number_format = 'General\\ "m";[Red]-0.0\\ "m";"-"'
+book.save("units.xlsx")
+for kind in ["xls", "ods"]:
+    subprocess.run(["soffice", "--headless", "--convert-to", kind, "units.xlsx"], check=True)

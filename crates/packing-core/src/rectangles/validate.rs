@@ -11,18 +11,38 @@ use crate::{Place, Rule, Violation};
 pub(crate) trait Sides: Fn(usize) -> Option<[u64; 2]> {}
 impl<F: Fn(usize) -> Option<[u64; 2]>> Sides for F {}
 
+/// A row's sides, and whether it may turn. Placements name their rows in any order, and less of each
+/// misses the cache less.
+type BriefRow = ([u32; 2], bool);
+
+/// About how many placements are checked at a time.
+const BATCH: usize = 2048;
+
 impl Parts {
     /// Checks a layout, but not that it is complete. Returns its highest edge.
     pub(crate) fn check(&self, layout: &Layout, sides: impl Sides) -> Result<u64, Violation> {
-        let mut footprints = self.footprints(layout, &sides)?;
-        for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
-            match self.is_guillotine() {
-                true => guillotine::require(sheet, &self.rules)
-                    .map_err(|fault| overlap_or(fault, sheet))?,
-                false => overlap::require_none(sheet)?,
+        let (rows, placements) = (self.brief_rows(), layout.placements());
+        // Sheets that come in order are checked a few at a time, which stay in the cache.
+        let is_in_order = placements.is_sorted_by_key(Placement::sheet);
+        let least = if is_in_order { BATCH } else { placements.len() };
+        let (mut start, mut top) = (0, 0);
+        while start < placements.len() {
+            let mut end = placements.len().min(start + least);
+            let last = placements[end - 1].sheet();
+            end += placements[end..].iter().take_while(|it| it.sheet() == last).count();
+            let mut footprints =
+                self.footprints_of(&placements[start..end], start, &rows, &sides)?;
+            for sheet in footprints.chunk_by_mut(|a, b| a.sheet == b.sheet) {
+                match self.is_guillotine() {
+                    true => guillotine::require(sheet, &self.rules)
+                        .map_err(|fault| overlap_or(fault, sheet))?,
+                    false => overlap::require_none(sheet)?,
+                }
             }
+            top = footprints.iter().map(|it| it.high[1] - self.kerf()).fold(top, u64::max);
+            start = end;
         }
-        Ok(footprints.iter().map(|it| it.high[1] - self.kerf()).max().unwrap_or(0))
+        Ok(top)
     }
 
     /// The cuts that free every rectangle in one box, stage by stage.
@@ -132,18 +152,32 @@ impl Parts {
 
     /// The footprints, by sheet.
     fn footprints(&self, layout: &Layout, sides: &impl Sides) -> Result<Vec<Footprint>, Violation> {
-        // Placements name their rows in any order, and this much of each stays in the cache.
-        let brief = |row: &Rectangle| [row.width(), row.height()].map(|side| side as u32);
-        let rows: Vec<[u32; 2]> = self.rows.iter().map(brief).collect();
-        let turns: Vec<bool> = self.rows.iter().map(|row| self.may_turn(row)).collect();
-        let mut footprints = Vec::with_capacity(layout.placements().len());
-        for (index, placement) in layout.placements().iter().enumerate() {
+        self.footprints_of(layout.placements(), 0, &self.brief_rows(), sides)
+    }
+
+    fn brief_rows(&self) -> Vec<BriefRow> {
+        let sides = |row: &Rectangle| [row.width(), row.height()].map(|side| side as u32);
+        self.rows.iter().map(|row| (sides(row), self.may_turn(row))).collect()
+    }
+
+    /// The footprints, by sheet, of the placements that are numbered from `first`.
+    fn footprints_of(
+        &self,
+        placements: &[Placement],
+        first: usize,
+        rows: &[BriefRow],
+        sides: &impl Sides,
+    ) -> Result<Vec<Footprint>, Violation> {
+        // Look-ups that miss the cache overlap when they are made in one tight loop.
+        let rows: Vec<_> = placements.iter().map(|it| rows.get(it.item()).copied()).collect();
+        let mut footprints = Vec::with_capacity(placements.len());
+        for ((index, placement), row) in (first..).zip(placements).zip(rows) {
             let broken = |rule, detail| Err(Violation::new(rule, Place::Placement(index), detail));
             let (item, sheet) = (placement.item(), placement.sheet());
-            let Some(row) = rows.get(item) else {
+            let Some((row, may_turn)) = row else {
                 return broken(Rule::KnownRow, format!("there is no item {item}"));
             };
-            if placement.is_rotated() && !turns[item] {
+            if placement.is_rotated() && !may_turn {
                 return broken(Rule::Rotation, format!("item {item} may not turn"));
             }
             let Some(sides) = sides(sheet) else {

@@ -3,7 +3,7 @@
 use packing_core::rectangles::{Cut, Direction, Layout, MAX_SIDE, Placement, Rectangle};
 use packing_core::search::Rng;
 use packing_core::strip::{Certificate, Instance};
-use packing_core::{DualFunction, InstanceError, Problem, Rule};
+use packing_core::{DualFunction, InstanceError, Place, Problem, Rule, sheets};
 
 /// The low and the high edge on each axis.
 type Region = [[u64; 2]; 2];
@@ -176,6 +176,26 @@ fn each_rule_of_a_layout_is_checked() {
     }
     let fixed = Instance::new(6, rows).unwrap();
     assert_eq!(broken(&fixed, &vec![first, above].into()), Some(Rule::Rotation));
+}
+
+#[test]
+fn an_overlap_is_found_on_any_of_many_sheets_in_any_order() {
+    const COUNT: usize = 4200;
+    let instance = sheets::Instance::new(3, 1, vec![(1, 1); COUNT]).unwrap();
+    let by_sheet = |item: usize| Placement::new(item, item as u64 % 3, 0).with_sheet(item / 3);
+    let mut placements: Vec<_> = (0..COUNT).map(by_sheet).collect();
+    for _ in ["in order", "shuffled"] {
+        assert_eq!(instance.validate(&placements.clone().into()), Ok(COUNT as u64 / 3));
+        for at in (0..COUNT).step_by(97).chain(2044..2054).chain(4094..4102).chain([COUNT - 1]) {
+            let mut moved = placements.clone();
+            let (item, x, sheet) = (moved[at].item(), moved[at].x(), moved[at].sheet());
+            moved[at] = Placement::new(item, (x + 1) % 3, 0).with_sheet(sheet);
+            assert_eq!(instance.validate(&moved.clone().into()).unwrap_err().rule(), Rule::Overlap);
+            moved[at] = Placement::new(item, 3, 0).with_sheet(sheet);
+            assert_eq!(instance.validate(&moved.into()).unwrap_err().place(), Place::Placement(at));
+        }
+        Rng::new(1).shuffle(&mut placements);
+    }
 }
 
 #[test]

@@ -14,13 +14,20 @@ use super::portfolio::first_model;
 use super::tuning::ROUNDED_LP_SHARE;
 use crate::named::first_fit_decreasing;
 
-/// Raises the bound, and returns a packing, with the sizes rounded to at most `count`.
+/// What the rounded LPs gave besides a bound.
+pub(super) struct Rounded {
+    pub(super) packing: Option<Bins>,
+    /// The work of both together, if they were solved.
+    pub(super) work: Option<u64>,
+}
+
+/// Raises the bound, and finds a packing, with the sizes rounded to at most `count`.
 pub(super) fn solve_rounded(
     demand: Demand<'_>,
     count: usize,
     best: &mut Best<'_>,
     meter: &mut Meter,
-) -> Option<Bins> {
+) -> Rounded {
     let groups = coarse_groups(demand.sizes, demand.quantities, demand.capacity, count);
     let quantities: Vec<u64> =
         groups.iter().map(|group| demand.quantities[group.clone()].iter().sum()).collect();
@@ -38,14 +45,18 @@ pub(super) fn solve_rounded(
         }
     });
     meter.absorb(&search);
+    let work = relaxations.iter().all(Relaxation::is_solved).then(|| search.spent());
     let [mut below, above] = relaxations;
     below.proof(meter).inspect(|proof| best.prove(proof, meter));
 
     let mut context = Context::new(rounded[1], meter.rng(0));
     context.round_solution(&Node::root(above.master().model()), &[], meter);
-    let patterns = context.found.filter(|_| !best.is_optimal() && !meter.is_spent())?;
-    // The classes are the rows of the rounded instance, so naming its rows names them.
-    let sizes = groups.iter().zip(&up).flat_map(|(group, &size)| repeat_n(size, group.len()));
-    let items = Items::from_columns(sizes.collect(), Some(demand.quantities.to_vec())).ok()?;
-    Some(Classes::new(&items).to_bins(&patterns))
+    let patterns = context.found.filter(|_| !best.is_optimal() && !meter.is_spent());
+    let packing = patterns.and_then(|patterns| {
+        // The classes are the rows of the rounded instance, so naming its rows names them.
+        let sizes = groups.iter().zip(&up).flat_map(|(group, &size)| repeat_n(size, group.len()));
+        let items = Items::from_columns(sizes.collect(), Some(demand.quantities.to_vec())).ok()?;
+        Some(Classes::new(&items).to_bins(&patterns))
+    });
+    Rounded { packing, work }
 }

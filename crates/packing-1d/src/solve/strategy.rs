@@ -14,7 +14,8 @@ use super::probe::probe;
 use super::rules::{afford, input_order_work, try_input_order, try_sorted};
 use super::tree::{Tree, Verdict};
 use super::tuning::{
-    COARSE_SIZES, LEAST_PORTFOLIO_TURN, PROBES_PER_LP, WORK_BEFORE_LP, WORK_BEFORE_PROBE,
+    COARSE_SIZES, LEAST_PORTFOLIO_TURN, PROBES_PER_LP, ROUNDED_PARTS, WORK_BEFORE_LP,
+    WORK_BEFORE_PROBE,
 };
 use crate::fill::fill;
 
@@ -29,21 +30,11 @@ pub(super) fn search(demand: Demand<'_>, best: &mut Best<'_>, meter: &mut Meter)
     }
     let opening = (lp_work(classes) / 16).min(1_000_000 + 4000 * classes as u64);
     refill(demand, None, opening, best, meter);
-    for count in COARSE_SIZES.into_iter().filter(|&count| 2 * count < classes) {
-        let work = lp_work(count) + 200 * classes as u64;
-        if best.is_optimal() || work > meter.remaining() / 3 {
-            break;
-        }
-        let mut slice = meter.slice(10 * work + 1_000_000_000).share(0.5);
-        let packed = solve_rounded(demand, count, best, &mut slice);
-        meter.absorb(&slice);
-        // Rounding up leaves a little room in every bin, which filling can gather.
-        let start =
-            packed.filter(|it| it.bin_count() - best.bound() < 2 * (best.bins() - best.bound()));
-        refill(demand, start, 2 * work + opening, best, meter);
-    }
+    let speed = solve_ever_finer(demand, opening, best, meter);
     let mut portfolio = Portfolio::new(demand, meter);
-    let affords = |times: u64| classes <= affordable_rows(meter.remaining().saturating_mul(times));
+    let affords = |times: u64| {
+        classes <= affordable_rows(meter.remaining().saturating_mul(times).saturating_mul(speed))
+    };
     let (has_lp, has_probe) = (affords(2), affords(PROBES_PER_LP));
     if has_lp {
         portfolio.run(lp_work(classes).min(WORK_BEFORE_LP), best, meter);
@@ -65,6 +56,37 @@ pub(super) fn search(demand: Demand<'_>, best: &mut Best<'_>, meter: &mut Meter)
             portfolio.run((meter.spent() - before).max(LEAST_PORTFOLIO_TURN), best, meter);
         }
     }
+}
+
+/// Solves the LP on ever more rounded sizes, and fills from each packing for `opening` and more.
+///
+/// Returns how many times sooner than usual the last was solved. With two or three items to a bin
+/// that is several times, and the budget then buys more sizes.
+fn solve_ever_finer(
+    demand: Demand<'_>,
+    opening: u64,
+    best: &mut Best<'_>,
+    meter: &mut Meter,
+) -> u64 {
+    let (classes, mut speed, mut last) = (demand.sizes.len(), 1, None);
+    for most in COARSE_SIZES {
+        let affordable = affordable_rows((meter.remaining() / ROUNDED_PARTS).saturating_mul(speed));
+        let count = most.min(affordable);
+        let work = lp_work(count) / speed + 200 * classes as u64;
+        let is_finer = count == most || last.is_some_and(|last| count >= last + last / 2);
+        if best.is_optimal() || !is_finer || 2 * count >= classes || work > meter.remaining() / 2 {
+            break;
+        }
+        let mut slice = meter.slice(10 * work + 1_000_000_000).share(0.5);
+        let rounded = solve_rounded(demand, count, best, &mut slice);
+        meter.absorb(&slice);
+        speed = rounded.work.map_or(1, |work| (lp_work(count) / work.max(1)).max(1));
+        last = Some(count);
+        // Rounding up leaves a little room in every bin, which filling can gather.
+        let is_near = |it: &Bins| it.bin_count() - best.bound() < 2 * (best.bins() - best.bound());
+        refill(demand, rounded.packing.filter(is_near), 2 * work + opening, best, meter);
+    }
+    speed
 }
 
 /// Branch and price with no help.

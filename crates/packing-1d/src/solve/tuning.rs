@@ -39,6 +39,8 @@ pub(super) const FINISH_PER_ROW: u64 = 40;
 /// The numbers of rounded sizes to try, where there are over twice as many classes and the budget
 /// allows. More sizes give a sharper bound, in time that grows with their square.
 pub(super) const COARSE_SIZES: [usize; 6] = [120, 300, 700, 1600, 4000, 10_000];
+/// A try may be expected to take one part in this many of what is left. It has fewer sizes if it must.
+pub(super) const ROUNDED_PARTS: u64 = 3;
 /// The part of such a try that goes to its LPs. The rest is for the proof and the packing.
 pub(super) const ROUNDED_LP_SHARE: f64 = 0.7;
 /// The columns that a node keeps for each kind. More slow every pivot, and fewer must be priced

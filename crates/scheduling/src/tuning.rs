@@ -40,6 +40,12 @@ pub(crate) const DEALING_WORK: u64 = 150;
 pub(crate) const STALLED_PASSES: u32 = 16;
 /// It starts only if the budget has the work of this many passes.
 pub(crate) const FEWEST_PASSES: u64 = 6;
+/// Where over this share of the machines that could have a bin get none by speed, trials look for
+/// the best number at work, in so many ever finer steps. More come closer, and delay the winner.
+pub(crate) const FEWEST_IDLE_SHARE: f64 = 0.01;
+pub(crate) const TRIAL_HALVINGS: i32 = 4;
+/// The passes of a trial. Fewer judge it before it has settled.
+pub(crate) const TRIAL_PASSES: u32 = 7;
 /// The target is the finish that this share of the machines miss. They shed items after every so
 /// many passes. More and sooner lowers the makespan faster, and adds bins that were not needed.
 pub(crate) const LATE_SHARE: f64 = 0.15;

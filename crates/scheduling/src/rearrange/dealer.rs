@@ -31,12 +31,13 @@ pub(super) struct Dealer<'a> {
     rng: Rng,
 }
 
-/// The machine of each bin: Sainte-Laguë's seats for the speeds, after one each if all must work.
-fn seats(fleet: &Fleet<'_>, bins: usize) -> impl Iterator<Item = usize> {
+/// The machine of each bin: Sainte-Laguë's seats for the speeds, after one each for so many of the
+/// fastest as are to work.
+fn seats(fleet: &Fleet<'_>, bins: usize, working: usize) -> impl Iterator<Item = usize> {
     // Floats above zero order as their bits do.
-    let claim = |machine: usize, held: u32| {
+    let claim = move |machine: usize, held: u32| {
         let quotient = fleet.speeds[machine] as f64 / (f64::from(held) + 0.5);
-        (fleet.instance.all_machines() && held == 0, quotient.to_bits(), Reverse(machine), held)
+        (machine < working && held == 0, quotient.to_bits(), Reverse(machine), held)
     };
     let mut claims = BinaryHeap::from_iter((0..fleet.usable(bins as u64)).map(|it| claim(it, 0)));
     (0..bins).map_while(move |_| {
@@ -48,13 +49,14 @@ fn seats(fleet: &Fleet<'_>, bins: usize) -> impl Iterator<Item = usize> {
 }
 
 impl<'a> Dealer<'a> {
+    /// At least `working` machines get a bin.
     pub(super) fn new(
         fleet: &'a Fleet<'a>,
         groups: Vec<Vec<Place>>,
-        bins: usize,
+        (bins, working): (usize, usize),
         rng: Rng,
     ) -> Self {
-        let bins: Vec<_> = seats(fleet, bins).map(|machine| (machine, 0.0)).collect();
+        let bins: Vec<_> = seats(fleet, bins, working).map(|machine| (machine, 0.0)).collect();
         let work = vec![0.0; bins.iter().map(|bin| bin.0 + 1).max().unwrap_or(0)];
         let seen = vec![0; fleet.len()];
         let mut dealer = Self { fleet, groups: Vec::new(), bins, work, seen, deal: 0, rng };

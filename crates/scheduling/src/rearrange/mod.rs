@@ -7,6 +7,7 @@
 //! idle ones.
 
 mod dealer;
+mod passes;
 mod places;
 mod run;
 

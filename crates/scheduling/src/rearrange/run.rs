@@ -1,16 +1,20 @@
-//! The passes of dealing and shedding, and the schedules that they leave.
+//! The search for the number of working machines that deals best.
 
 use packing_core::search::Meter;
 
 use super::dealer::Dealer;
+use super::passes::Passes;
 use super::places;
 use crate::archive::Archive;
 use crate::tuning::{
-    DEALING_WORK, GROUPED_PACKING_SHARE, GROUPED_PACKING_WORK, LATE_SHARE, LATEST_SHARE,
-    PASSES_PER_SHEDDING, STALLED_PASSES,
+    DEALING_WORK, FEWEST_IDLE_SHARE, GROUPED_PACKING_SHARE, GROUPED_PACKING_WORK, TRIAL_HALVINGS,
+    TRIAL_PASSES,
 };
 
 /// Adds the best schedule that it finds with at most `max_items` in a bin.
+///
+/// Bins in proportion to the speeds are the easiest to balance, but leave slow machines idle. With
+/// more machines at work, the fast ones need longer bins, which the items allow only so far.
 pub(crate) fn rearrange(archive: &mut Archive<'_>, max_items: u64, meter: &mut Meter) {
     let fleet = archive.goal.fleet;
     let count = fleet.instance.items().item_count();
@@ -20,28 +24,31 @@ pub(crate) fn rearrange(archive: &mut Archive<'_>, max_items: u64, meter: &mut M
     let has_enough = |packed: &(_, usize)| packed.1 as u64 >= fleet.instance.required_machines();
     let Some((groups, bins)) = packed.filter(has_enough) else { return };
 
-    let mut dealer = Dealer::new(fleet, groups, bins, meter.rng(max_items));
-    let floor = archive.goal.bounds.makespan().to_f64();
-    let mut target = floor.max(fleet.even_finish(dealer.finishes().len()).to_f64());
-    let (mut best, mut least, mut stalls, mut passes) = (None, f64::MAX, 0, 0);
-    while stalls < STALLED_PASSES && meter.spend(DEALING_WORK * count) {
-        dealer.pass(target);
-        passes += 1;
-        let mut finishes: Vec<f64> = dealer.finishes().collect();
-        let product = dealer.bin_count() as f64 * finishes.iter().copied().fold(0.0, f64::max);
-        stalls = if product < 0.999 * least { 0 } else { stalls + 1 };
-        if product < least {
-            (best, least) = (Some(dealer.clone()), product);
-        }
-        let mut missed_by = |share: f64| {
-            let late = (finishes.len() as f64 * share) as usize;
-            floor.max(*finishes.select_nth_unstable_by(late, |a, b| b.total_cmp(a)).1)
-        };
-        target = missed_by(LATE_SHARE);
-        if passes % PASSES_PER_SHEDDING == 0 {
-            dealer.shed(target, missed_by(LATEST_SHARE));
+    let (floor, rng) = (archive.goal.bounds.makespan().to_f64(), meter.rng(max_items));
+    let deal = |working| Dealer::new(fleet, groups.clone(), (bins, working), rng.clone());
+    let dealer = deal(fleet.instance.required_machines() as usize);
+    let (fewest, most) = (dealer.finishes().len(), fleet.usable(bins as u64));
+    let mut best = Passes::new(fleet, dealer, floor);
+    best.run(TRIAL_PASSES, meter);
+    // A search by halving steps for the share of the idle machines that are to work.
+    let (idle, mut best_share) = ((most - fewest) as f64, 0.0);
+    let halvings = if idle > FEWEST_IDLE_SHARE * most as f64 { TRIAL_HALVINGS } else { 0 };
+    for step in (0..halvings).map(|halving| 0.5f64.powi(halving)) {
+        for share in [best_share + step, best_share - step] {
+            // As much as a trial takes is kept for the winner to go on.
+            let has_work = meter.remaining() / 2 >= u64::from(TRIAL_PASSES) * DEALING_WORK * count;
+            if share <= 0.0 || share > 1.0 || !has_work || meter.is_spent() {
+                continue;
+            }
+            let mut trial = Passes::new(fleet, deal(fewest + (share * idle) as usize), floor);
+            trial.run(TRIAL_PASSES, meter);
+            if trial.least < best.least {
+                (best, best_share) = (trial, share);
+                break;
+            }
         }
     }
-    archive.add(best.map(Dealer::into_point), meter);
+    best.run(u32::MAX, meter);
+    archive.add(best.into_point(), meter);
     meter.spend(archive.build_cost / 2);
 }

@@ -223,6 +223,19 @@ fn many_machines_end_near_the_bound() {
     }
 }
 
+/// Bins in proportion to the speeds would leave the slowest of these machines idle.
+#[test]
+fn slow_machines_work_beside_far_faster_ones() {
+    let mut rng = packing_core::search::Rng::new(4);
+    let items = Vec::from_iter((0..4000).map(|_| (rng.between(1, 10_000), rng.between(1, 1000))));
+    let speeds = Vec::from_iter((0..1600).map(|_| rng.between(10, 100)));
+    let instance = Instance::new(10_000, items, speeds).unwrap();
+    let best = solve(&instance, &Budget::steps(150_000)).unwrap();
+    check(&instance, &best);
+    let gap = best.objective().to_f64() / best.bound().to_f64();
+    assert!(gap < 1.045, "{gap}");
+}
+
 #[test]
 fn many_machines_end_near_the_bound_where_times_follow_sizes() {
     let mut rng = packing_core::search::Rng::new(2);

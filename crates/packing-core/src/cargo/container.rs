@@ -79,14 +79,21 @@ impl Container {
 
     /// Whether one box of the row goes in, by its sides and by its weight.
     pub(crate) fn holds(&self, row: &Cuboid, rotate: bool) -> bool {
-        self.fitting(row, rotate).next().is_some()
+        self.bears(row) && row.arrangements(rotate).any(|sides| self.encloses(sides))
     }
 
     /// The orientations in which one box of the row goes in; none if it is too heavy.
     pub(crate) fn fitting(&self, row: &Cuboid, rotate: bool) -> impl Iterator<Item = [u64; 3]> {
-        let is_borne = self.max_weight.is_none_or(|most| row.weight() <= most);
-        row.orientations(rotate)
-            .filter(move |sides| is_borne && (0..3).all(|axis| sides[axis] <= self.sides()[axis]))
+        let is_borne = self.bears(row);
+        row.orientations(rotate).filter(move |&sides| is_borne && self.encloses(sides))
+    }
+
+    fn bears(&self, row: &Cuboid) -> bool {
+        self.max_weight.is_none_or(|most| row.weight() <= most)
+    }
+
+    fn encloses(&self, sides: [u64; 3]) -> bool {
+        (0..3).all(|axis| sides[axis] <= self.sides()[axis])
     }
 
     pub(crate) fn require_valid(&self, place: Place) -> Result<(), InstanceError> {

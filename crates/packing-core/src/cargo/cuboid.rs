@@ -125,17 +125,23 @@ impl Cuboid {
 
     /// The different ways in which it may be placed. Without `rotate` that is as given alone.
     pub fn orientations(&self, rotate: bool) -> impl Iterator<Item = [u64; 3]> + use<> {
-        const ORDERS: [[usize; 3]; 6] =
-            [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
-        let (mut found, mut count) = ([self.sides; 6], usize::from(!rotate));
-        for order in ORDERS.into_iter().filter(|order| rotate && self.vertical[order[2]]) {
-            let sides = order.map(|side| self.sides[side]);
+        let (mut found, mut count) = ([self.sides; 6], 0);
+        for sides in self.arrangements(rotate) {
             if !found[..count].contains(&sides) {
                 found[count] = sides;
                 count += 1;
             }
         }
         found.into_iter().take(count)
+    }
+
+    /// The same, with repeats where sides are equal. That is several times as fast.
+    pub(super) fn arrangements(&self, rotate: bool) -> impl Iterator<Item = [u64; 3]> {
+        const ORDERS: [[usize; 3]; 6] =
+            [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
+        let orders = ORDERS.iter().take(if rotate { ORDERS.len() } else { 1 });
+        let allowed = orders.filter(move |order| !rotate || self.vertical[order[2]]);
+        allowed.map(|order| order.map(|side| self.sides[side]))
     }
 
     pub(super) fn require_valid(&self, row: usize) -> Result<(), InstanceError> {

@@ -8,6 +8,8 @@ use packing_core::collections::sort_descending;
 use packing_core::search::Meter;
 use packing_core::{Budget, Number};
 
+use crate::surrogate::{self, Offer};
+use crate::tuning::load::USUAL_FILL;
 use crate::tuning::{OUTPUT_WORK, ROWS_READ_AHEAD};
 use crate::turns::Turns;
 
@@ -112,7 +114,9 @@ impl Job {
             kinds.retain(|kind| kind.profit > 0 && bin.holds(kind));
             kinds.iter_mut().for_each(|it| it.count = it.count.min(bin.volume() / it.volume));
         }
-        blend_weight(&mut kinds, &bins);
+        if let Some(bin) = bins.iter().max_by_key(|bin| bin.volume()) {
+            blend_weight(&mut kinds, bin, goal);
+        }
         Self {
             kinds,
             rows,
@@ -176,10 +180,9 @@ fn merge_rows(cargo: &Cargo, goal: Goal) -> (Vec<Kind>, Vec<(usize, u64)>) {
     (kinds, rows)
 }
 
-/// Weighs volume and weight in each kind's bulk by how many of the largest container each calls
-/// for.
-fn blend_weight(kinds: &mut [Kind], bins: &[Bin]) {
-    let Some(bin) = bins.iter().max_by_key(|bin| bin.volume()) else { return };
+/// Weighs volume and weight in each kind's bulk: by the blend that limits the most valuable load,
+/// or else by how many containers each calls for.
+fn blend_weight(kinds: &mut [Kind], bin: &Bin, goal: Goal) {
     let total = |each: fn(&Kind) -> u64| -> f64 {
         kinds.iter().map(|kind| each(kind) as f64 * kind.count as f64).sum()
     };
@@ -187,12 +190,31 @@ fn blend_weight(kinds: &mut [Kind], bins: &[Bin]) {
     if weight <= bin.max_weight as f64 {
         return;
     }
-    let ratio = (weight / bin.max_weight.max(1) as f64) / (volume / bin.volume() as f64);
-    let by_volume = (1.0 / (1.0 + ratio.powi(4))).max(0.01);
+    let limits = bin.volume() as f64 / bin.max_weight.max(1) as f64;
+    let part = if goal == Goal::MostProfit { weight_part(kinds, bin, USUAL_FILL) } else { 0.0 };
+    // The part of a bulk that is volume, and the volume that a unit of weight counts as.
+    let (by_volume, rate) = match part > 0.0 {
+        true => (1.0 - part, limits),
+        false => (1.0 / (1.0 + (weight / volume * limits).powi(4)), volume / weight),
+    };
+    let by_volume = by_volume.max(0.01);
     for kind in kinds {
-        let by_weight = kind.weight as f64 * volume / weight;
-        kind.bulk = by_volume * kind.volume as f64 + (1.0 - by_volume) * by_weight;
+        kind.bulk = by_volume * kind.volume as f64 + (1.0 - by_volume) * kind.weight as f64 * rate;
     }
+}
+
+/// How much weight counts beside volume for the most valuable load, if boxes can `fill` that part
+/// of the container.
+pub(crate) fn weight_part(kinds: &[Kind], bin: &Bin, fill: f64) -> f64 {
+    if bin.max_weight == u64::MAX {
+        return 0.0;
+    }
+    let limits = [fill * bin.volume() as f64, bin.max_weight.max(1) as f64];
+    surrogate::weight_part(kinds.iter().map(|kind| Offer {
+        profit: kind.profit as f64,
+        copies: kind.count as f64,
+        shares: [kind.volume as f64 / limits[0], kind.weight as f64 / limits[1]],
+    }))
 }
 
 /// A meter that leaves the time to list so many boxes.

@@ -10,6 +10,7 @@ mod job;
 mod layout;
 mod pattern;
 mod scalings;
+mod surrogate;
 mod towers;
 mod tuning;
 mod turns;

@@ -141,6 +141,17 @@ pub(crate) mod boxes {
 }
 
 pub(crate) mod load {
+    /// The first load also tries the most valuable boxes for these parts of the volume. More come
+    /// closer to the most that all fit, and delay the search.
+    pub(crate) const SMALLER_FILLS: [f64; 9] = [0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.5];
+    /// The work of one such choice, for each kind.
+    pub(crate) const CHOOSING_WORK: u64 = 100;
+    /// The blend of volume and weight is found in so many halvings, on at most so many kinds. More
+    /// come closer to the best, and delay the first answer.
+    pub(crate) const BLEND_HALVINGS: u32 = 12;
+    pub(crate) const MOST_BLENDED_KINDS: usize = 20_000;
+    /// The part of a container that a load is expected to fill. Less gives volume more say.
+    pub(crate) const USUAL_FILL: f64 = 0.9;
     /// How strongly the score may favour profit over volume. A narrow beam tries each.
     pub(crate) const GREEDS: [f64; 4] = [1.0, 2.0, 5.0, 15.0];
     /// The most of the budget, and the widest beam, for each of those trials.

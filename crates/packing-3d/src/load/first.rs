@@ -31,9 +31,16 @@ pub(super) fn by_rate(job: &Job) -> Vec<usize> {
     sort_descending(&Vec::from_iter(rates)).1.into_iter().map(|kind| kind as usize).collect()
 }
 
-/// The copies that a load would take if only volume and weight counted.
-pub(super) fn most_valuable(job: &Job) -> Vec<u64> {
-    let (mut volume, mut weight) = (job.bins[0].volume(), job.bins[0].max_weight);
+/// Whether some kinds are worth more for their bulk than others.
+pub(super) fn rates_differ(job: &Job) -> bool {
+    let rates = || job.kinds.iter().map(|kind| kind.profit as f64 / kind.bulk);
+    rates().fold(0.0, f64::max) > 1.001 * rates().fold(f64::MAX, f64::min)
+}
+
+/// The copies that a load would take if only weight and this part of the volume counted.
+pub(super) fn most_valuable(job: &Job, fill: f64) -> Vec<u64> {
+    let bin = &job.bins[0];
+    let (mut volume, mut weight) = ((fill * bin.volume() as f64) as u64, bin.max_weight);
     let mut copies = vec![0; job.kinds.len()];
     for index in by_rate(job) {
         let kind = &job.kinds[index];

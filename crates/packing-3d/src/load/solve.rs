@@ -4,15 +4,17 @@ use packing_core::load::{Certificate, Instance};
 use packing_core::search::Meter;
 use packing_core::{Budget, Outcome};
 
-use super::first::{Best, certify, job, most_valuable, or_unturned, outcome, profits};
+use super::first::{
+    Best, certify, job, most_valuable, or_unturned, outcome, profits, rates_differ,
+};
 use super::start::first_load;
 use super::subsets::Subsets;
 use crate::blocks::{Beam, Catalogue, Loader, Prices};
-use crate::job::{Job, meter_for};
+use crate::job::{Job, meter_for, weight_part};
 use crate::scalings::Table;
 use crate::tuning::blocks::{MOST_BLOCKS, WIDEST};
 use crate::tuning::bound;
-use crate::tuning::load::{GREEDS, TRIAL_SHARE, TRIAL_WIDTH};
+use crate::tuning::load::{BLEND_HALVINGS, GREEDS, TRIAL_SHARE, TRIAL_WIDTH};
 use crate::unturned::budgets;
 
 /// Searches for the most valuable load.
@@ -55,8 +57,9 @@ fn search(instance: &Instance, meter: &mut Meter) -> Outcome<Instance> {
         let mut part = meter.share(bound::SHARE / 4.0);
         let scalings = Table::new(&job).map(|table| table.least_profit(&mut part));
         meter.absorb(&part);
-        let scaled = scalings.map(|it| certify(instance, Certificate::Scaled(it)));
-        certified = scaled.filter(|it| it.0 < certified.0).unwrap_or(certified);
+        for certificate in scalings.map(Certificate::Scaled).into_iter().chain(blended(&job)) {
+            certified = std::cmp::min_by_key(certified, certify(instance, certificate), |it| it.0);
+        }
         best.tighten(certified.0, meter);
         is_worthwhile = Catalogue::is_affordable(&job, meter);
         if is_worthwhile && Catalogue::suits(&job) {
@@ -65,6 +68,13 @@ fn search(instance: &Instance, meter: &mut Meter) -> Outcome<Instance> {
     }
     let stop = if is_worthwhile { meter.stop() } else { meter.stop_with_reserve() };
     outcome(&job, best.solution(), certified, stop).with_search_bound(best.bound())
+}
+
+/// The best blend of volume and weight, if both bind.
+fn blended(job: &Job) -> Option<Certificate> {
+    let whole = 1 << BLEND_HALVINGS;
+    let weight = (weight_part(&job.kinds, &job.bins[0], 1.0) * f64::from(whole)) as u32;
+    (1..whole).contains(&weight).then(|| Certificate::Blended { volume: whole - weight, weight })
 }
 
 fn improve(job: &Job, best: &mut Best, meter: &mut Meter) {
@@ -118,11 +128,10 @@ fn best_trial(
     best: &mut Best,
     meter: &mut Meter,
 ) -> (f64, Vec<u64>) {
-    let rates = || job.kinds.iter().map(|kind| kind.profit as f64 / kind.bulk);
     let mut winner = (0, GREEDS[0], job.demand());
-    if rates().fold(0.0, f64::max) > 1.001 * rates().fold(f64::MAX, f64::min) {
+    if rates_differ(job) {
         let trials = GREEDS.map(|greed| (greed, job.demand()));
-        for (greed, demand) in trials.into_iter().chain([(GREEDS[0], most_valuable(job))]) {
+        for (greed, demand) in trials.into_iter().chain([(GREEDS[0], most_valuable(job, 1.0))]) {
             let part = &mut meter.share(TRIAL_SHARE);
             if part.is_spent() {
                 break;

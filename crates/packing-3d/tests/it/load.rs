@@ -2,6 +2,7 @@
 
 use packing_3d::{Budget, Cargo, Container, Cuboid, Problem, load};
 use packing_core::cargo::{MAX_SIDE, MAX_WEIGHT};
+use packing_core::load::Certificate::{Blended, Volume};
 use packing_core::search::Rng;
 
 use crate::support::{any_cargo, cargo, is_stowed, rows, sides};
@@ -61,4 +62,50 @@ fn extreme_numbers_and_empty_budgets_give_valid_loads() {
             }
         }
     }
+}
+
+/// Rods of one section in a container of that section are a knapsack with two limits.
+#[test]
+fn a_blend_never_proves_less_than_the_best_choice_of_rods_and_often_more_than_the_volume() {
+    let (mut rng, mut gains) = (Rng::new(6), 0);
+    for _ in 0..200 {
+        let rod = |_| [rng.between(1, 20), rng.below(20), rng.below(30)];
+        let rods = Vec::from_iter((0..9).map(rod));
+        let limits = [rng.between(10, 50), rng.below(50)];
+        let sums = |set: u32| {
+            let chosen = || rods.iter().enumerate().filter(move |it| set >> it.0 & 1 == 1);
+            [0, 1, 2].map(|at| chosen().map(|it| it.1[at]).sum::<u64>())
+        };
+        let fitting = (0..1 << 9).map(sums).filter(|it| it[0] <= limits[0] && it[1] <= limits[1]);
+        let best = u128::from(fitting.map(|it| it[2]).max().unwrap());
+
+        let row = |it: &[u64; 3]| Cuboid::new([it[0], 2, 3]).with_weight(it[1]).with_profit(it[2]);
+        let container = Container::new([limits[0], 2, 3]).with_max_weight(limits[1]);
+        let cargo = Cargo::new(rods.iter().map(row)).unwrap();
+        let instance = load::Instance::new(container, cargo).unwrap();
+        let bound = |volume, weight| instance.certified_bound(&Blended { volume, weight });
+        assert!(bound(0, 0).is_err());
+        let parts = [(1, 0), (0, 1), (1, 1), (1, 3), (3, 1), (u32::MAX, u32::MAX)];
+        let least = parts.map(|(volume, weight)| bound(volume, weight).unwrap()).into_iter().min();
+        assert!(least >= Some(best));
+        gains += u32::from(least < instance.certified_bound(&Volume).ok());
+    }
+    assert!(gains > 20, "{gains}");
+}
+
+#[test]
+fn a_load_that_volume_and_weight_both_limit_ends_near_its_bound() {
+    let mut rng = Rng::new(7);
+    let mut row = |_| {
+        let row = Cuboid::new(sides(&mut rng, 200, 900)).with_weight(rng.between(2_000, 150_000));
+        let profit = (row.volume() / 3_000 + row.weight()) * rng.between(70, 130) / 100;
+        row.with_profit(profit).with_quantity(rng.between(1, 40))
+    };
+    let cargo = Cargo::rotatable((0..100).map(&mut row)).unwrap();
+    let container = Container::new([12_032, 2_352, 2_393]).with_max_weight(20_000_000);
+    let instance = load::Instance::new(container, cargo).unwrap();
+    let outcome = load::solve(&instance, &Budget::steps(100_000));
+    assert!(matches!(outcome.certificate(), Blended { .. }));
+    assert_eq!(instance.certified_bound(outcome.certificate()), Ok(outcome.bound()));
+    assert!(outcome.objective() > outcome.bound() / 10 * 9, "{}", outcome.objective());
 }

@@ -4,8 +4,8 @@ use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
 use super::instance::Instance;
-use crate::Violation;
 use crate::cargo::{Cuboid, Scaling, Shares, WHOLE, usable_sides};
+use crate::{Place, Rule, Violation};
 
 /// A short proof of an upper bound on the profit of an [`Instance`].
 ///
@@ -21,6 +21,14 @@ pub enum Certificate {
     /// The sizes are the boxes' shares of the container under 1 to 64 scalings, each box in the
     /// orientation where its mean share is least.
     Scaled(Vec<Scaling>),
+    /// A box's size is a weighted mean of its shares of the usable volume and of the weight limit.
+    /// That proves more than either where both bind.
+    Blended {
+        /// The parts of the mean that are volume.
+        volume: u32,
+        /// The parts that are weight. The two are not both 0.
+        weight: u32,
+    },
 }
 
 impl Certificate {
@@ -31,12 +39,28 @@ impl Certificate {
         if let Some(most) = container.max_weight() {
             bound = bound.min(fill(instance, most, Cuboid::weight));
         }
-        if let Self::Scaled(scalings) = self {
-            let shares = Shares::new(cargo, container, scalings)?;
-            bound =
-                bound.min(fill(instance, WHOLE as u64, |row| shares.of(row).unwrap_or(0) as u64));
-        }
-        Ok(bound)
+        let own = match *self {
+            Self::Volume => bound,
+            Self::Scaled(ref scalings) => {
+                let shares = Shares::new(cargo, container, scalings)?;
+                fill(instance, WHOLE as u64, |row| shares.of(row).unwrap_or(0) as u64)
+            }
+            Self::Blended { volume: 0, weight: 0 } => {
+                return Err(Violation::new(Rule::Certificate, Place::Whole, "both parts are 0"));
+            }
+            Self::Blended { volume: of_volume, weight: of_weight } => {
+                let parts = [of_volume, of_weight].map(u128::from);
+                let most = container.max_weight().unwrap_or(u64::MAX);
+                let share =
+                    |amount: u64, all: u64| u128::from(amount) * WHOLE / u128::from(all.max(1));
+                fill(instance, WHOLE as u64, |row| {
+                    let sum = parts[0] * share(row.volume(), volume)
+                        + parts[1] * share(row.weight(), most);
+                    (sum / (parts[0] + parts[1])) as u64
+                })
+            }
+        };
+        Ok(bound.min(own))
     }
 }
 

@@ -73,6 +73,17 @@ impl Context {
         Length { number, in_inches: self.unit.as_deref() == Some("in") }
     }
 
+    /// What to add to the refusal of so many rows that are too large. Most of a list is seldom too
+    /// large, unless the units differ.
+    pub(crate) fn doubt_of_unit(&self, too_large: usize) -> Message {
+        let start = "; most rows are too large, so check the units: ";
+        match &self.unit {
+            _ if too_large < 2 || 2 * too_large <= self.rows => message![],
+            Some(unit) => message![start, format!("a size that states none is read in {unit}")],
+            None => message![start, "the items state none, and ", option("unit"), " gives theirs"],
+        }
+    }
+
     /// Whether the unit is one of length.
     pub(crate) fn has_lengths(&self) -> bool {
         self.unit_in("m").is_some()

@@ -8,6 +8,7 @@ use super::columns::KeyColumn;
 use crate::context::{Context, Part};
 use crate::input::comparable;
 use crate::job::{AnyTask, Description, Table};
+use crate::message::{Message, message, quote};
 use crate::{Error, ErrorKind};
 
 /// Rows that agree in every key column.
@@ -82,6 +83,7 @@ impl Groups {
                 context.warnings.push(warning.clone());
             }
         }
+        context.warnings.extend(written_once(&groups, &context));
         let time_to_answer = tasks.iter().map(AnyTask::time_to_answer).sum();
         let posed = Mutex::new(Some(tasks));
         Ok(Self { problem, table, context: Arc::new(context), groups, time_to_answer, posed })
@@ -104,6 +106,26 @@ impl Groups {
     pub(super) fn pose(&self, group: &Group, quantities: &[Option<u64>]) -> Result<AnyTask, Error> {
         pose(self.problem, &self.table, &self.context, group, quantities)
     }
+}
+
+/// Warns of a key, such as an order, that stands only in the first of its rows. Columns of
+/// materials are filled down as they are read.
+fn written_once(groups: &[Group], context: &Context) -> Option<Message> {
+    let (labels, first) = (&context.labels, groups.first()?);
+    first.values.iter().enumerate().find_map(|(key, (header, value))| {
+        let is_blank = |group: &&Group| group.values[key].1.is_empty();
+        let blank = groups.iter().find(is_blank).filter(|_| !value.is_empty())?;
+        let is_once = groups.iter().all(|group| is_blank(&group) || group.rows.len() == 1);
+        let is_material =
+            labels.materials().iter().any(|it| labels.extra_headers()[it.0] == *header);
+        (is_once && !is_material).then(|| {
+            let (place, header) = (context.locate(blank.rows[0]), quote(header));
+            message![format!(
+                "{place}: the rows with nothing under {header} are planned as a group of their \
+                 own; if each belongs to the row above it, fill the column down"
+            )]
+        })
+    })
 }
 
 fn quantities(context: &Context) -> Vec<Option<u64>> {

@@ -32,6 +32,7 @@ mod text;
 mod units;
 mod words;
 
+pub(crate) use body::rise_like_offsets;
 pub(crate) use column::Column;
 pub(crate) use labels::{Labels, comparable, starts_formula};
 pub(crate) use numeral::{parse_amount, parse_length};

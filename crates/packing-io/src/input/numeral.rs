@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use packing_core::ParseNumberError::{Malformed, Negative, OutOfRange};
 use packing_core::{Number, ParseNumberError};
 
-use super::units::{INCH, Measure, Unit};
+use super::units::{INCH, Measure, OUNCES, Unit};
 use crate::cells::{Cell, CellKind, DecimalMark};
 use crate::message::{Message, message, option, quote};
 
@@ -22,6 +22,13 @@ pub(super) enum Shape {
     /// It has this mark before three digits, like `1,200`. The value takes that as the decimal
     /// mark, and is a thousand times as much if it is not.
     Either(DecimalMark),
+}
+
+impl Shape {
+    /// The same for inches after feet, or ounces after pounds, which are never thousands.
+    fn of_a_part(self) -> Self {
+        if let Self::Either(mark) = self { Self::Needs(mark) } else { self }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +58,7 @@ impl Numeral {
         let text = negative.or_else(|| text.strip_prefix('+')).unwrap_or(text);
         let numeral = match with_unit(text, measure) {
             Err(Malformed) if measure == Measure::Extent => feet_and_inches(text).ok_or(Malformed),
+            Err(Malformed) if measure == Measure::Mass => pounds_and_ounces(text).ok_or(Malformed),
             other => other,
         }?;
         if negative.is_some() && numeral.value != Number::ZERO {
@@ -79,6 +87,24 @@ impl Numeral {
         let unit = sides.last()?.unit;
         sides.iter_mut().for_each(|side| side.unit = side.unit.or(unit));
         (2..=3).contains(&sides.len()).then_some(sides)
+    }
+
+    /// Reads `12"D x 10"W x 9"H` or `H9 x W10 x L12 cm` as a length, a width and a height. A depth
+    /// stands for the one that is missing.
+    pub(super) fn lettered_sides(text: &str) -> Option<[Self; 3]> {
+        let side = |part: &str| {
+            // No unit of length has one of these letters in upper case.
+            let at = part.find(['L', 'W', 'H', 'D'])?;
+            let rest = format!("{} {}", &part[..at], &part[at + 1..]).replace(['(', ')', ':'], "");
+            Some((part.as_bytes()[at], Self::parse(rest.trim(), Measure::Extent).ok()?))
+        };
+        let sides: Vec<_> = Self::side_texts(text).take(4).map(side).collect::<Option<_>>()?;
+        let [_, _, (_, last)] = sides[..] else { return None };
+        let find = |letter: u8| sides.iter().position(|side| side.0 == letter);
+        let order = b"LWH".map(|letter| find(letter).or(find(b'D')));
+        let with_unit = |side: Self| Self { unit: side.unit.or(last.unit), ..side };
+        let is_each = (0..3).all(|index| order.contains(&Some(index)));
+        is_each.then(|| order.map(|index| with_unit(sides[index.unwrap_or(0)].1)))
     }
 
     pub(super) fn side_texts(text: &str) -> impl Iterator<Item = &str> {
@@ -182,11 +208,22 @@ fn feet_and_inches(text: &str) -> Option<Numeral> {
     if inches.unit.is_some_and(|unit| *unit != INCH) || inches.value >= Number::from(12u64) {
         return None;
     }
-    let shape = match inches.shape {
-        Shape::Either(mark) => Shape::Needs(mark),
-        shape => shape,
-    };
+    let shape = inches.shape.of_a_part();
     Some(Numeral { value: inches.value.checked_add((12 * feet).into())?, shape, unit: Some(&INCH) })
+}
+
+/// `1 lb 4 oz`, in pounds.
+fn pounds_and_ounces(text: &str) -> Option<Numeral> {
+    let text = text.to_ascii_lowercase();
+    let (pounds, rest) = ["lbs", "lb"].iter().find_map(|it| text.split_once(it))?;
+    let pounds = Number::from(pounds.trim_end().parse::<u64>().ok()?);
+    let ounces = with_unit(rest.trim_start_matches([' ', '.', ',']), Measure::Mass).ok()?;
+    let part = ounces.value.checked_div(u64::from(OUNCES).into())?;
+    if ounces.unit?.name() != "oz" || part >= Number::ONE {
+        return None;
+    }
+    let (value, shape) = (pounds.checked_add(part)?, ounces.shape.of_a_part());
+    Some(Numeral { value, shape, unit: Unit::named("lb") })
 }
 
 fn bare(text: &str) -> Result<(Number, Shape), ParseNumberError> {

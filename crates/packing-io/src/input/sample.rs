@@ -28,7 +28,9 @@ pub(super) fn is_measured(cell: &Cell) -> bool {
     match kind(cell) {
         CellKind::Number | CellKind::Unsaved | CellKind::List { .. } => true,
         CellKind::Text if cell.text.contains(char::is_numeric) => {
-            Numeral::is_meant(&cell.text, Measure::Extent) || Numeral::sides(&cell.text).is_some()
+            Numeral::is_meant(&cell.text, Measure::Extent)
+                || Numeral::sides(&cell.text).is_some()
+                || Numeral::lettered_sides(&cell.text).is_some()
         }
         _ => false,
     }
@@ -78,7 +80,7 @@ impl Value {
             CellKind::Boolean | CellKind::Date | CellKind::Opaque => return Self::Text,
             CellKind::Number | CellKind::Text => {}
         }
-        let measures = [Measure::Extent, Measure::Count, Measure::Money];
+        let measures = [Measure::Extent, Measure::Count, Measure::Money, Measure::Mass];
         if let Some(numeral) = measures.into_iter().find_map(|it| Numeral::of(cell, it).ok()) {
             return Self::Number(float(&numeral), numeral.unit);
         }
@@ -192,7 +194,12 @@ impl<'a> Sample<'a> {
 
     /// The first unit that a cell states.
     pub(super) fn unit(&self) -> Option<&'static Unit> {
-        self.values().find_map(|value| match value {
+        self.units().next()
+    }
+
+    /// The unit of each cell that states one.
+    pub(super) fn units(&self) -> impl Iterator<Item = &'static Unit> {
+        self.values().filter_map(|value| match value {
             Value::Number(_, unit) => *unit,
             _ => None,
         })

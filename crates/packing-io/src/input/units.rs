@@ -48,6 +48,9 @@ use Dimension::{Count, Data, Length, Mass, Money, Time, Volume};
 const GRAM: u64 = 8_000_000_000;
 const POUND: u64 = 45_359_237 * (GRAM / 100_000);
 
+/// The ounces in a pound.
+pub(super) const OUNCES: u8 = 16;
+
 pub(super) const INCH: Unit =
     unit(Length, 25_400, &["in", "\"", "''", "inch", "inches", "ins", "zoll", "″", "”"]);
 
@@ -65,7 +68,7 @@ static UNITS: &[Unit] = &[
     unit(Mass, GRAM, &["g", "gram", "grams"]),
     unit(Mass, 1000 * GRAM, &["kg", "kgs", "kilogram", "kilograms", "кг"]),
     unit(Mass, 1_000_000 * GRAM, &["t", "tonne", "tonnes"]),
-    unit(Mass, POUND / 16, &["oz", "ounce", "ounces"]),
+    unit(Mass, POUND / OUNCES as u64, &["oz", "ounce", "ounces"]),
     unit(Mass, POUND, &["lb", "lbs", "pound", "pounds"]),
     unit(Volume, 1, &["ml"]),
     unit(Volume, 1000, &["l", "litre", "litres", "liter", "liters"]),

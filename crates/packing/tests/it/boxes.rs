@@ -82,6 +82,11 @@ fn what_has_no_effect_is_pointed_out() {
     let sides = "length,width,height";
     for (table, options, doubt) in [
         (format!("{sides},order\n1,1,1,A\n1,1,1,B\n"), "sides=2,2,2", "may share a container"),
+        (
+            format!("{sides},order\n1,1,1,A\n1,1,2,\n"),
+            "sides=2,2,2 group_by=order",
+            "fill the column",
+        ),
         (format!("{sides},vertical\n1,1,2,l\n"), "sides=2,2,2", "stands as given"),
         (format!("{sides},rotate\n1,1,2,no\n"), "sides=2,2,2 rotate", "keep a box upright"),
         (format!("{sides}\n1,1,2\n"), "sides=2,2,2 max_weight=3", "no box has a weight"),
@@ -170,4 +175,20 @@ fn sides_may_have_a_sign_between_them() {
         assert_eq!(answer(Case("boxes", table, sides))["options"]["sides"], json!([4, 3, 2.5]));
     }
     assert!(refusal(Case("boxes", table, "sides=4x2,5")).contains("not a number"));
+}
+
+#[test]
+fn a_list_in_another_unit_gets_a_hint() {
+    let hint = "check the units";
+    let [bars, panels] = ["length (mm)\n1200\n800\n", "width,height\n600,400\n500,300\n"];
+    assert!(refusal(Case("pack", bars, "capacity=6")).contains("is read in mm"));
+    assert!(!refusal(Case("pack", bars, "capacity=700")).contains(hint));
+    assert!(refusal(Case("sheets", panels, "width=1.22 height=2.44")).contains(hint));
+    assert!(!refusal(Case("sheets", panels, "width=550 height=550")).contains(hint));
+    let boxes = "l,w,h\n120,80,100\n120,80,90\n";
+    assert!(refusal(Case("boxes", boxes, "sides=5.9,2.3,2.3")).contains(hint));
+    for offsets in ["[0, 7, 12]", "0\n7\n16\n24\n31\n40\n"] {
+        assert!(refusal(Case("pack", offsets, "capacity=10")).contains("if they are offsets"));
+    }
+    assert!(!refusal(Case("pack", "3\n7\n12\n", "capacity=10")).contains("offsets"));
 }

@@ -5,11 +5,11 @@ use packing_core::Number;
 use super::account::Account;
 use super::marks::Marks;
 use super::value::{self, FirstUnit};
-use super::{checks, edges, grain, materials, offsets};
+use super::{checks, edges, grain, materials, offsets, shares};
 use crate::cells::limits::{MAX_ROWS, MAX_TEXT_BYTES};
 use crate::cells::{CellKind, DecimalMark, Delimiter, Fault, Record};
 use crate::input::column::Column;
-use crate::input::columns::{Layout, Slot};
+use crate::input::columns::{Layout, Slot, WeightOf};
 use crate::input::labels::Texts;
 use crate::input::numeral::Numeral;
 use crate::input::reading::ColumnReading;
@@ -191,6 +191,11 @@ impl<'a> Builder<'a> {
         {
             (value, unit) = (feet.convert(value, &INCH)?, Some(&INCH));
         }
+        if let Some((from, to)) =
+            unit.zip(self.layout.weights_in).filter(|_| field == Field::Weight)
+        {
+            (value, unit) = (from.convert(value, to)?, Some(to));
+        }
         let first = &mut self.first_units[if field.is_extent() { 0 } else { index }];
         first.convert((value, unit), field, self.request, record.line)
     }
@@ -244,6 +249,9 @@ impl<'a> Builder<'a> {
         grain::finish(&mut rows, &layout, request, &mut account)?;
         rows.columns.iter_mut().for_each(|(_, column)| column.compact());
         rows.reading.pieces = checks::pieces(&rows, request)?;
+        if matches!(layout.weight_of, WeightOf::Row) {
+            shares::divide_weights(&mut rows, &mut account)?;
+        }
         rows.reading.columns = layout.readings();
         let is_banding =
             |it: &&mut ColumnReading| banding.iter().flatten().any(|&at| at + 1 == it.position);

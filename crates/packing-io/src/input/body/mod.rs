@@ -11,9 +11,11 @@ mod grain;
 mod marks;
 mod materials;
 mod offsets;
+mod shares;
 mod table;
 mod totals;
 mod value;
 
 pub(super) use builder::Draft;
+pub(crate) use offsets::rise_like_offsets;
 pub(super) use table::{Table, one_number_or_two};

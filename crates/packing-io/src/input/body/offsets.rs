@@ -11,6 +11,13 @@ use crate::message::message;
 
 const SIZE: Role = Role::Field(Field::Size);
 
+/// Whether the numbers never fall and mostly rise. Offsets repeat only at an empty sequence, and
+/// sorted lengths repeat often.
+pub(crate) fn rise_like_offsets(sizes: &[u64]) -> bool {
+    let rises = || sizes.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    sizes.is_sorted() && 2 * rises() > sizes.len()
+}
+
 /// Refuses sizes that never fall under a header for offsets. Returns a warning if they only look
 /// like offsets, since sorted lengths can look the same.
 pub(super) fn check(
@@ -41,11 +48,9 @@ pub(super) fn check(
         let cause = format!("the numbers in {} seem to be offsets", layout.called(slot.position));
         return Err(Fault::new(message![cause, advice]));
     }
-    // Offsets repeat only at an empty sequence, and sorted lengths repeat often.
-    let rises = sizes.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    let is_likely = sizes[0] == 0 && 2 * rises > sizes.len();
     let note =
         "the numbers are read as sizes, but start at 0 and never fall, as if they were offsets";
     let is_unnamed = is_bare && !Title::new(header).has_head();
-    Ok((is_likely && is_unnamed).then(|| Fault::new(message![note, advice])))
+    Ok((is_unnamed && sizes[0] == 0 && rise_like_offsets(sizes))
+        .then(|| Fault::new(message![note, advice])))
 }

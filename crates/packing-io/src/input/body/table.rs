@@ -235,7 +235,8 @@ impl<'a> Table<'a> {
             self.put_aside(&held, Sign::Label(TotalLabel::Sure));
         }
         self.builder.settle()?;
-        self.totals.judge(&mut self.builder.rows, &mut self.builder.account)?;
+        let Builder { rows, account, layout, .. } = &mut self.builder;
+        self.totals.judge(rows, &layout.weight_of, account)?;
         self.builder.finish(!self.is_all_data)
     }
 }

@@ -6,6 +6,7 @@ use packing_core::Number;
 
 use super::account::Account;
 use crate::cells::Fault;
+use crate::input::columns::WeightOf;
 use crate::input::rows::Rows;
 use crate::input::schema::Field;
 use crate::input::units::Measure;
@@ -72,7 +73,12 @@ impl Totals {
     }
 
     /// Takes the totals out of the rows.
-    pub(super) fn judge(self, rows: &mut Rows, account: &mut Account) -> Result<(), Fault> {
+    pub(super) fn judge(
+        self,
+        rows: &mut Rows,
+        weight_of: &WeightOf,
+        account: &mut Account,
+    ) -> Result<(), Fault> {
         let steps = 64 * (rows.len + self.suspects.len());
         let mut sums = Sums {
             rows,
@@ -163,6 +169,11 @@ impl Totals {
                 _ => false,
             };
             if is_total {
+                if let WeightOf::Unstated(doubt) = weight_of
+                    && sums.ignores_quantities(Field::Weight, row, &cells)
+                {
+                    account.warn_of_row("weight of a row", line, || doubt.clone());
+                }
                 account.set_aside("total", line);
                 sums.dropped.extend(is_taken.then_some(row));
                 sums.after_totals.push(row + usize::from(is_taken));
@@ -212,28 +223,49 @@ impl Sums<'_> {
 
     /// How many rows of a group that ends here add up to a total, with or without quantities.
     fn run(&mut self, field: Field, end: usize, total: Number) -> Option<usize> {
+        let has_copies = field != Field::Quantity && self.rows.column(Field::Quantity).is_some();
+        let plain = self.walk(field, end, total, false);
+        plain.or_else(|| has_copies.then(|| self.walk(field, end, total, true))?)
+    }
+
+    /// Whether a total's cell for a field adds up only if each row counts once.
+    fn ignores_quantities(
+        &mut self,
+        field: Field,
+        end: usize,
+        cells: &[(Field, Vec<Number>)],
+    ) -> bool {
+        cells.iter().filter(|cell| cell.0 == field).flat_map(|cell| &cell.1).any(|&total| {
+            self.walk(field, end, total, false).is_some()
+                && self.walk(field, end, total, true).is_none()
+        })
+    }
+
+    fn walk(
+        &mut self,
+        field: Field,
+        end: usize,
+        total: Number,
+        is_weighted: bool,
+    ) -> Option<usize> {
         let column = self.rows.column(field).filter(|_| total != Number::ZERO)?;
-        let quantities = self.rows.column(Field::Quantity).filter(|_| field != Field::Quantity);
-        let mut walk = |is_weighted: bool| {
-            let (mut left, mut count) = (total, 0);
-            for row in (0..end).rev() {
-                self.steps = self.steps.checked_sub(1)?;
-                if self.dropped.binary_search(&row).is_ok() {
-                    continue;
-                }
-                let copies =
-                    quantities.filter(|_| is_weighted).map_or(Number::ONE, |it| it.get(row));
-                left = left.checked_sub(column.get(row).checked_mul(copies)?)?;
-                count += 1;
-                let starts = [&self.headings, &self.after_totals];
-                if left == Number::ZERO
-                    && (row == 0 || starts.iter().any(|it| it.binary_search(&row).is_ok()))
-                {
-                    return Some(count);
-                }
+        let quantities = self.rows.column(Field::Quantity);
+        let (mut left, mut count) = (total, 0);
+        for row in (0..end).rev() {
+            self.steps = self.steps.checked_sub(1)?;
+            if self.dropped.binary_search(&row).is_ok() {
+                continue;
             }
-            None
-        };
-        walk(false).or_else(|| quantities.and_then(|_| walk(true)))
+            let copies = quantities.filter(|_| is_weighted).map_or(Number::ONE, |it| it.get(row));
+            left = left.checked_sub(column.get(row).checked_mul(copies)?)?;
+            count += 1;
+            let starts = [&self.headings, &self.after_totals];
+            if left == Number::ZERO
+                && (row == 0 || starts.iter().any(|it| it.binary_search(&row).is_ok()))
+            {
+                return Some(count);
+            }
+        }
+        None
     }
 }

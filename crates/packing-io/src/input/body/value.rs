@@ -45,6 +45,11 @@ pub(super) fn numeral(slot: &Slot, record: &Record) -> Result<Numeral, Message> 
             };
             found = found.or(part).map(|_| sum);
         }
+        // A limit beside pounds and ounces is in pounds.
+        if let (Some(sum), Some(to), Measure::Mass) = (&mut found, slot.unit, measure) {
+            sum.value = sum.unit.map_or(Ok(sum.value), |unit| unit.convert(sum.value, to))?;
+            sum.unit = Some(to);
+        }
     }
     match (found, slot.fallback) {
         (None, Some(place)) => at(place)?,
@@ -101,6 +106,10 @@ fn of_cell(cell: &Cell, form: &Form, measure: Measure) -> Result<Numeral, Messag
         (_, &Form::Side { index, of }) => {
             let sides = Numeral::sides(&cell.text).filter(|sides| sides.len() == of);
             Ok(sides.ok_or_else(|| format!("is not {of} sides, as in the other rows"))?[index])
+        }
+        (_, &Form::Lettered(side)) => {
+            let sides = Numeral::lettered_sides(&cell.text);
+            Ok(sides.ok_or("is not three sides with their letters, as in the first row")?[side])
         }
         _ => parse(cell),
     }

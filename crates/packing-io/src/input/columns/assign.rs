@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Miss};
 use super::survey::{Evidence, Heading, Survey};
-use super::{quantity, sides, size, solid, switches, tokens, units, unnamed, unused};
+use super::{quantity, sides, size, solid, switches, tokens, units, unnamed, unused, weight};
 use crate::input::request::{Request, Role};
 use crate::input::schema::Field;
 use crate::input::units::Measure;
@@ -82,6 +82,8 @@ fn fields(survey: &mut Survey) -> Result<(), Miss> {
             (Field::Size, _) => size::choose(survey),
             (_, Some(given)) => given.into_iter().for_each(|at| _ = survey.take(field, at)),
             (Field::Quantity, None) => quantity::choose(survey),
+            (Field::Weight, None) => weight::choose(survey),
+            (Field::MaxWeight, None) => weight::choose_limit(survey),
             (_, None) => by_its_word(survey, field),
         }
         if schema.required.contains(&field) && survey.layout.slot(field).is_none() {
@@ -93,6 +95,9 @@ fn fields(survey: &mut Survey) -> Result<(), Miss> {
 
 /// Takes a field that has no rules of its own.
 fn by_its_word(survey: &mut Survey, field: Field) {
+    if field == Field::Profit {
+        survey.set_aside_row_totals(field.term());
+    }
     // A price in metres is a price a metre.
     let is_rate = |title: &Title| {
         field.measure() == Measure::Money && title.unit.is_some_and(|it| !it.suits(Measure::Money))

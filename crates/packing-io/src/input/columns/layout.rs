@@ -23,6 +23,8 @@ pub(crate) enum Form {
         index: usize,
         of: usize,
     },
+    /// The length, width or height, from 0, in a cell such as `12"D x 10"W x 9"H`.
+    Lettered(usize),
     /// The length of a list, or a number.
     ListLength,
     /// The number of ones in a mask.
@@ -64,6 +66,7 @@ impl Slot {
         cells.find(|cell| !cell.is_empty()).is_some_and(|cell| match (kind(cell), &self.form) {
             (CellKind::Unsaved | CellKind::List { .. }, _) => true,
             (_, Form::Side { .. }) => Numeral::sides(&cell.text).is_some(),
+            (_, Form::Lettered(_)) => Numeral::lettered_sides(&cell.text).is_some(),
             _ => Numeral::is_meant(&cell.text, self.field.measure()),
         })
     }
@@ -93,6 +96,17 @@ pub(crate) enum LengthIs {
     Neither,
     Height,
     Width,
+}
+
+/// What the weight in a row is of.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum WeightOf {
+    #[default]
+    One,
+    /// One box, with this warning if a total adds the weights up without their quantities.
+    Unstated(Message),
+    /// All boxes of the row.
+    Row,
 }
 
 /// What one column is used for, or why it is not.
@@ -125,6 +139,9 @@ pub(crate) struct Layout {
     pub(crate) unit: Option<usize>,
     /// The same for its weights.
     pub(crate) weight_unit: Option<usize>,
+    /// The weights come in several units, so all are read in this one.
+    pub(crate) weights_in: Option<&'static Unit>,
+    pub(crate) weight_of: WeightOf,
     /// Some cells are in feet and others in inches, so all are read in inches.
     pub(crate) mixes_feet_and_inches: bool,
     /// The sizes have no unit but what a note above the header or the formats of numbers give.
@@ -183,6 +200,7 @@ impl Layout {
             matches!(slot.form, Form::Number | Form::ListLength) && slot.fallback.is_none()
         };
         self.name.is_none()
+            && self.weights_in.is_none()
             && self.carried.is_empty()
             && self.switches.is_empty()
             && self.turns.is_empty()

@@ -4,7 +4,7 @@ use super::layout::{Form, Place, Slot};
 use super::survey::{Candidate, Survey};
 use crate::input::request::Role;
 use crate::input::schema::Field;
-use crate::input::units::{Measure, Unit};
+use crate::input::units::{Measure, OUNCES, Unit};
 use crate::input::words::{Fit, Term, Title};
 
 /// A size to cut exceeds the finished size by at most this factor.
@@ -29,6 +29,13 @@ pub(super) struct Pick {
     pub(super) rivals: Vec<usize>,
     /// The other candidates, best first.
     pub(super) lesser: Vec<(Rank, usize)>,
+}
+
+impl Pick {
+    /// A column that has no rival.
+    pub(super) fn only(position: usize) -> Self {
+        Self { position, rank: Rank::Bare, rivals: Vec::new(), lesser: Vec::new() }
+    }
 }
 
 impl Survey<'_> {
@@ -63,6 +70,7 @@ impl Survey<'_> {
             }
             Fit::Qualified if title.has(Term::CUTTING) && is_side => Rank::Cutting,
             Fit::Qualified if title.has(Term::FINISHED) && is_side => Rank::Finished,
+            Fit::Qualified if title.has(Term::PACKAGE) => self.rank_of_package(),
             Fit::Qualified => Rank::Qualified,
             Fit::Bare => Rank::Bare,
         })
@@ -76,6 +84,11 @@ impl Survey<'_> {
             true if schema.is_solid() => Rank::Cutting,
             _ => Rank::Loose,
         }
+    }
+
+    /// The claim of a package's size. Goods take up the room of their package.
+    pub(super) fn rank_of_package(&self) -> Rank {
+        if self.request.schema.is_stock { Rank::Qualified } else { Rank::Cutting }
     }
 
     /// The best column of numbers whose header has this meaning.
@@ -117,7 +130,7 @@ impl Survey<'_> {
         Some(Pick { position, rank, rivals, lesser: ranked })
     }
 
-    /// Whether a column holds the rest of the length before it: its inches, or its fraction.
+    /// Whether a column holds the rest of the number before it: its inches, ounces or fraction.
     fn continues(&self, position: usize) -> bool {
         let Some([before, this]) =
             position.checked_sub(1).and_then(|at| self.columns.get(at..=position))
@@ -125,7 +138,8 @@ impl Survey<'_> {
             return false;
         };
         let sides = [Term::LENGTH, Term::WIDTH, Term::HEIGHT, Term::SIZE];
-        let shared = sides.into_iter().filter(|&term| before.title.has(term));
+        let weight = self.request.schema.is_solid().then_some(Term::MASS);
+        let shared = sides.into_iter().chain(weight).filter(|&term| before.title.has(term));
         let is_its_own =
             this.title.has_head_but(&shared.chain([Term::FRACTION]).collect::<Vec<_>>());
         if is_its_own
@@ -138,9 +152,12 @@ impl Survey<'_> {
         let is_written = |text: &str| text.contains(|it: char| it == '/' || !it.is_ascii());
         let is_fraction = this.title.has(Term::FRACTION) || this.values.texts().any(is_written);
         let scale = |column: &Candidate| column.unit().and_then(Unit::millimetres);
+        let is_ounces =
+            [before, this].map(|it| it.unit().map(Unit::name)) == [Some("lb"), Some("oz")];
         let limit = match (scale(before), scale(this)) {
             (Some(large), Some(small)) if large > small => large / small,
             _ if is_fraction => 1.0,
+            _ if is_ounces && weight.is_some() => OUNCES.into(),
             _ => return false,
         };
         this.values.numbers().all(|number| number < limit - 1e-9)
@@ -154,7 +171,7 @@ impl Survey<'_> {
     pub(super) fn take(&mut self, field: Field, position: usize) -> &mut Slot {
         let is_next = |at: &usize| {
             let is_unused = self.layout.columns.get(*at).is_some_and(|it| it.roles.is_empty());
-            field.is_extent() && is_unused && self.continues(*at)
+            (field.is_extent() || field == Field::Weight) && is_unused && self.continues(*at)
         };
         let more: Vec<Place> =
             (position + 1..).take(2).take_while(is_next).map(|at| self.place(field, at)).collect();
@@ -175,7 +192,10 @@ impl Survey<'_> {
         if !pick.rivals.is_empty() {
             self.either(role, &[&[position], &pick.rivals[..]].concat());
         }
-        let is_cutting = pick.rank == Rank::Cutting && field.measure() == Measure::Extent;
+        // A package may hold many items, so their size cannot stand in for its own.
+        let is_cutting = pick.rank == Rank::Cutting
+            && field.measure() == Measure::Extent
+            && !self.columns[position].title.has(Term::PACKAGE);
         let finished =
             pick.lesser.iter().find(|it| is_cutting && it.0 > Rank::Loose).map(|it| it.1);
         let is_near = |raw: f64, net: f64| raw <= 3.0 * net && net <= 3.0 * raw;

@@ -15,6 +15,12 @@ pub(super) fn choose(survey: &mut Survey) {
         let is_unlimited = is_stock && column.values.any_says(&[Term::UNLIMITED]);
         is_unlimited || (column.values.may_be_numeric() && column.unit().is_none_or(Unit::is_count))
     };
+    // A shop's `In stock?` is a yes or a no.
+    for position in survey.find(|it| it.title.has(Term::AVAILABLE) && !is_stock) {
+        if survey.header(position).ends_with('?') && survey.request.schema.is_solid() {
+            survey.set_aside(position, "not-needed");
+        }
+    }
     if survey.request.schema.is_solid() && packages(survey) {
         return;
     }
@@ -50,8 +56,11 @@ pub(super) fn choose(survey: &mut Survey) {
     };
     if let Some(pick) = pick.or_else(named).or_else(|| by_values(survey)) {
         let is_rival = |&&(rank, at): &&(Rank, usize)| {
+            let title = &survey.columns[at].title;
+            // What is packed may be the `Qty shipped`, and not the `Qty ordered`.
             let is_named = rank > Rank::Finished
-                || survey.columns[at].title.fit(Term::COUNT) == Some(Fit::Bare);
+                || title.fit(Term::COUNT) == Some(Fit::Bare)
+                || (survey.request.schema.is_solid() && title.fit(Term::QUANTITY).is_some());
             is_named && !survey.request.schema.is_stock && !survey.are_equal(at, pick.position)
         };
         if let Some(&(_, other)) = pick.lesser.iter().find(is_rival) {

@@ -24,15 +24,11 @@ pub(super) fn choose(survey: &mut Survey) -> Result<(), Miss> {
         [Some(width), Some(height)]
             if width == height && survey.columns[width].values.sides().is_some() =>
         {
-            in_one_cell(survey, &only(width), &[])
+            in_one_cell(survey, &Pick::only(width), &[])
         }
         [None, None] => by_headers(survey),
         given => beside_given(survey, given),
     }
-}
-
-fn only(position: usize) -> Pick {
-    Pick { position, rank: Rank::Bare, rivals: Vec::new(), lesser: Vec::new() }
 }
 
 /// The best free column under each name for a side.
@@ -59,7 +55,7 @@ fn by_headers(survey: &mut Survey) -> Result<(), Miss> {
                 && survey.all_pairs([pick.position, it.1], |cut, side| cut > 2.0 * side)
         };
         if let Some((rank, position)) = pick.lesser.first().copied().filter(is_outline) {
-            *pick = Pick { rank, ..only(position) };
+            *pick = Pick { rank, ..Pick::only(position) };
         }
     }
     let cell = survey.pick(|column| rank_as_pair(survey, column));
@@ -112,7 +108,7 @@ fn beside_given(survey: &mut Survey, given: [Option<usize>; 2]) -> Result<(), Mi
         if found.len() > 1 {
             found.retain(|it| !survey.columns[taken].title.has(it.0));
         }
-        found.push((Term::SIZE, only(taken)));
+        found.push((Term::SIZE, Pick::only(taken)));
         narrow(survey, &mut found, 2);
         found.retain(|it| it.1.position != taken);
         let own = found.iter().find(|it| it.0 == SIDES[open].term()).or(found.first());

@@ -1,9 +1,11 @@
-//! The columns of boxes and cartons: three sides, a weight limit, and which way is up.
+//! The columns of boxes and cartons: three sides, and which way is up.
 
 use super::layout::Form;
-use super::pick::Rank;
+use super::pick::{Pick, Rank};
 use super::survey::{Candidate, Survey};
+use crate::input::numeral::Numeral;
 use crate::input::request::Role;
+use crate::input::sample::Sample;
 use crate::input::schema::Field;
 use crate::input::words::{Term, Title, cell_says};
 use crate::message::message;
@@ -13,9 +15,6 @@ const SIDES: [Field; 3] = [Field::Length, Field::Width, Field::Height];
 /// Takes the fields that have rules of their own. Those that the options give are left.
 pub(super) fn choose(survey: &mut Survey) {
     sides(survey);
-    if survey.request.schema.has(Field::MaxWeight) {
-        weight_limit(survey);
-    }
     if survey.request.schema.has(Field::Vertical) {
         upright(survey);
     }
@@ -28,61 +27,59 @@ fn is_open(survey: &Survey, field: Field) -> bool {
 /// Each side by its own word. A depth then stands for the one that is missing, and a thickness for
 /// the height. Failing all that, one cell such as `40 x 30 x 20` gives the three.
 fn sides(survey: &mut Survey) {
+    let given = SIDES.map(|side| survey.given(Role::Field(side)).flatten());
+    let first = given.into_iter().flatten().next();
+    let first = first.filter(|first| given.iter().flatten().all(|other| other == first));
+    if let Some(position) = first.filter(|&at| has_three_sides(&survey.columns[at].values)) {
+        return in_one_cell(survey, &Pick::only(position));
+    }
     let own = SIDES.map(|side| (side, side.term()));
     let depths = SIDES.map(|side| (side, Term::DEPTH));
     for (side, term) in own.into_iter().chain(depths).chain([(Field::Height, Term::THICKNESS)]) {
         let pick = survey.numeric(term).or_else(|| survey.named(term));
-        let is_single = |position: usize| survey.columns[position].values.sides().is_none();
+        let is_single = |position: usize| {
+            let values = &survey.columns[position].values;
+            values.sides().is_none() && !is_lettered(values)
+        };
         if let Some(pick) = pick.filter(|it| is_open(survey, side) && is_single(it.position)) {
             survey.accept(side, &pick);
         }
     }
     let cell = survey.pick(|Candidate { title, values, .. }| {
         let is_wall = title.has(Term::INNER) || title.has(Term::OUTER);
-        let rank = if is_wall { survey.rank_of_wall(title) } else { Rank::Bare };
-        (values.sides() == Some(3)).then_some(rank)
+        let rank = match () {
+            () if is_wall => survey.rank_of_wall(title),
+            () if title.has(Term::PACKAGE) => survey.rank_of_package(),
+            () => Rank::Bare,
+        };
+        has_three_sides(values).then_some(rank)
     });
-    let Some(cell) = cell.filter(|_| SIDES.iter().all(|&side| is_open(survey, side))) else {
-        return;
-    };
+    if let Some(cell) = cell.filter(|_| SIDES.iter().all(|&side| is_open(survey, side))) {
+        in_one_cell(survey, &cell);
+    }
+}
+
+fn in_one_cell(survey: &mut Survey, cell: &Pick) {
     // The header may give the order, as `W x D x H` does.
     let terms = [Term::LENGTH, Term::WIDTH, Term::HEIGHT, Term::DEPTH];
     let stated = survey.columns[cell.position].title.sequence(&terms);
     let find = |term: Term| stated.iter().position(|&it| it == term);
     let order = SIDES.map(|side| find(side.term()).or(find(Term::DEPTH)));
     let is_stated = stated.len() == 3 && (0..3).all(|index| order.contains(&Some(index)));
+    let has_letters = is_lettered(&survey.columns[cell.position].values);
     for (own, side) in SIDES.into_iter().enumerate() {
         let index = order[own].filter(|_| is_stated).unwrap_or(own);
-        survey.accept(side, &cell).form = Form::Side { index, of: 3 };
+        survey.accept(side, cell).form =
+            if has_letters { Form::Lettered(own) } else { Form::Side { index, of: 3 } };
     }
 }
 
-/// A bare `Weight` of a carton may be its own, so only a header that says so is a limit.
-fn weight_limit(survey: &mut Survey) {
-    if !is_open(survey, Field::MaxWeight) {
-        return;
-    }
-    let is_about = |it: &Candidate| it.title.has(Term::MASS) || it.title.has(Term::WEIGHT_LIMIT);
-    let weights = survey.find(|column| is_about(column) && !column.values.is_empty());
-    let is_limit = |&position: &usize| {
-        let header = survey.header(position).to_lowercase();
-        survey.columns[position].title.has(Term::WEIGHT_LIMIT)
-            || ["max", "limit", "capacity"].iter().any(|word| header.contains(word))
-    };
-    let (role, limits) = (Role::Field(Field::MaxWeight), weights.iter().copied().filter(is_limit));
-    match (&limits.collect::<Vec<_>>()[..], weights.first()) {
-        ([], None) => {}
-        ([], Some(&other)) => {
-            let note = " is not used, so no weight is too much; if it is the limit, give ";
-            survey.doubt(message![survey.called(other), note, survey.option(role, other)]);
-        }
-        (all @ [first, rest @ ..], _) => {
-            if !rest.is_empty() {
-                survey.either(role, all);
-            }
-            survey.take(Field::MaxWeight, *first);
-        }
-    }
+fn has_three_sides(values: &Sample) -> bool {
+    values.sides() == Some(3) || is_lettered(values)
+}
+
+fn is_lettered(values: &Sample) -> bool {
+    values.texts().next().and_then(Numeral::lettered_sides).is_some()
 }
 
 fn upright(survey: &mut Survey) {

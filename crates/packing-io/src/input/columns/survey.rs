@@ -75,6 +75,9 @@ impl<'a> Survey<'a> {
     pub(super) fn new(headings: &[Heading], evidence: Evidence<'a>, request: &'a Request) -> Self {
         let mut titles: Vec<Title> = headings.iter().map(|it| it.title.clone()).collect();
         Title::settle_languages(&mut titles);
+        if request.schema.is_solid() {
+            titles.iter_mut().zip(headings).for_each(|(title, it)| title.among_goods(&it.text));
+        }
         let shown: Vec<&Record> = evidence.records.iter().filter(|it| !request.hides(it)).collect();
         let samples = Sample::of_columns(&shown, headings.len(), request.options.decimal);
         let candidate = |(position, (title, mut values)): (usize, (Title, Sample<'a>))| {
@@ -125,6 +128,11 @@ impl<'a> Survey<'a> {
 
     pub(super) fn header(&self, position: usize) -> &str {
         &self.layout.columns[position].header
+    }
+
+    /// The header of the column that gives a field.
+    pub(super) fn title_of(&self, field: Field) -> Option<&Title> {
+        Some(&self.columns[self.layout.slot(field)?.position].title)
     }
 
     /// A column as a message calls it.

@@ -5,12 +5,15 @@ use super::layout::{Form, Slot};
 use super::survey::{Candidate, Survey};
 use crate::input::request::Role;
 use crate::input::sample::Value;
+use crate::input::schema::Field;
 use crate::input::units::{Measure, Unit};
 use crate::input::words::Term;
+use crate::message::message;
 
 pub(super) fn choose(survey: &mut Survey) {
     of_sizes(survey);
     of_weights(survey);
+    survey.layout.weights_in = among_weights(survey);
     survey.layout.is_unit_implied = !is_written(survey);
     formats::choose(survey);
     among_sides(survey);
@@ -62,6 +65,23 @@ fn of_weights(survey: &mut Survey) {
         survey.layout.weight_unit = Some(position);
         survey.assign(Role::Unit, position);
     }
+}
+
+/// The unit for weights that come in several: pounds for pounds and ounces, and else kilograms.
+fn among_weights(survey: &mut Survey) -> Option<&'static Unit> {
+    let slot = survey.layout.slot(Field::Weight)?;
+    let of_rows = survey.layout.weight_unit.filter(|_| slot.unit.is_none());
+    let named = of_rows.into_iter().flat_map(|at| survey.columns[at].values.texts());
+    let written = survey.columns[slot.position].values.units().chain(named.filter_map(Unit::named));
+    let units: Vec<&str> = written.filter(|unit| unit.is_mass()).map(Unit::name).collect();
+    let other = units.iter().find(|&unit| *unit != units[0])?;
+    let common = if units.iter().all(|unit| ["lb", "oz"].contains(unit)) { "lb" } else { "kg" };
+    survey.doubt(message![format!(
+        "the weights are in {} and {other}; all are converted to {common}, which is then the unit \
+         of a limit that states none",
+        units[0]
+    )]);
+    Unit::named(common)
 }
 
 /// Gives `Width` the unit of `Length (mm)`, and notes cells that mix feet with inches.

@@ -2,7 +2,7 @@
 
 use super::layout::Carried;
 use super::survey::{Candidate, MAX_DOUBTS, Survey};
-use super::{lost_quantity, materials};
+use super::{lost_quantity, materials, packing_list};
 use crate::input::request::Role;
 use crate::input::schema::Field;
 use crate::input::units::{Measure, Unit};
@@ -11,6 +11,9 @@ use crate::message::message;
 
 pub(super) fn account(survey: &mut Survey) {
     materials::mark(survey);
+    if survey.request.schema.is_solid() {
+        packing_list::warn(survey);
+    }
     loose_headers(survey);
     lost_sizes(survey);
     lost_extras(survey);

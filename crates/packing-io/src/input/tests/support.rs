@@ -31,8 +31,8 @@ fn worded(message: &Message) -> String {
 
 pub(super) struct Case(pub(super) Result<Input, String>);
 
-/// Reads a file. The flags `rectangles`, `boxes`, `timed` and `stock` say as what, and `bpplib`,
-/// `grouped`, `kerf`, `rotate` and `landscape` give the hints.
+/// Reads a file. The flags `rectangles`, `boxes`, `cartons`, `timed` and `stock` say as what, and
+/// `bpplib`, `grouped`, `kerf`, `rotate` and `landscape` give the hints.
 pub(super) fn case(bytes: impl AsRef<[u8]>, flags: &str) -> Case {
     case_of(&Source::bytes("f", bytes.as_ref()), flags)
 }
@@ -42,7 +42,8 @@ pub(super) fn case_of(source: &Source, flags: &str) -> Case {
     let has = |word| flags.split(' ').any(|flag| flag == word);
     let (required, optional): (&[_], &[_]) = match () {
         () if has("rectangles") => (&[Width, Height], &[Quantity, Profit, Rotate]),
-        () if has("boxes") => (&[Length, Width, Height], &[Quantity, Weight]),
+        () if has("cartons") => (&[Length, Width, Height], &[Quantity, Cost, Field::MaxWeight]),
+        () if has("boxes") => (&[Length, Width, Height], &[Quantity, Weight, Profit]),
         () if has("timed") => (&[Size, Time], &[Quantity]),
         () if has("stock") => (&[Size], &[Quantity, Cost]),
         () => (&[Size], &[Quantity]),
@@ -56,7 +57,7 @@ pub(super) fn case_of(source: &Source, flags: &str) -> Case {
         may_rotate: has("rotate"),
         frame: Some(frame.map(Into::into)),
     };
-    let schema = Schema { required, optional, is_stock: has("stock") };
+    let schema = Schema { required, optional, is_stock: has("stock") || has("cartons") };
     Case(read(source, &schema, &options(flags), &hints).map_err(|error| worded(&error.message())))
 }
 

@@ -1,5 +1,6 @@
 //! What words say: the vocabulary, and the headers that are made of it.
 
+mod goods;
 mod stock;
 mod title;
 mod token;

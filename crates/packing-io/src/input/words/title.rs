@@ -48,7 +48,7 @@ pub(crate) enum TotalLabel {
 /// A header as words with meanings, and a unit.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Title {
-    tokens: Vec<Token>,
+    pub(super) tokens: Vec<Token>,
     pub(crate) unit: Option<&'static Unit>,
 }
 

@@ -3,7 +3,8 @@
 use super::vocabulary::{Sense, Term, is_unspaced, longest_phrase, senses, split};
 
 /// Words that leave the meaning of their neighbour as it is.
-pub(super) const MODIFIERS: [Term; 9] = [
+pub(super) const MODIFIERS: [Term; 10] = [
+    Term::PACKAGE,
     Term::INNER,
     Term::OUTER,
     Term::NEUTRAL,
@@ -23,6 +24,12 @@ pub(super) struct Token {
 }
 
 impl Token {
+    /// A meaning that no one word of the header has.
+    pub(super) fn meaning(term: Term) -> Self {
+        let sense = Sense { term, language: "en", order: usize::MAX };
+        Self { text: term.0.into(), senses: vec![sense] }
+    }
+
     pub(super) fn has(&self, term: Term) -> bool {
         self.senses.iter().any(|sense| sense.term == term)
     }

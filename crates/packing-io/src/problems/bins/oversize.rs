@@ -4,7 +4,7 @@ use packing_core::{Grid, Items, Number};
 
 use super::options::TRIM;
 use crate::context::Context;
-use crate::input::Column;
+use crate::input::{Column, rise_like_offsets};
 use crate::message::{message, option};
 use crate::options::{OptionKind, OptionSpec, Settings};
 use crate::{Error, ErrorKind};
@@ -71,7 +71,7 @@ pub(super) fn set_aside(
         let (size, copies) = (sizes.get(row), quantities.as_ref().map_or(1, |it| it[row]));
         let (each, remainder) = match rule {
             _ if copies == 0 => (0, Number::ZERO),
-            Rule::Error => return Err(refusal(context, row, size, room)),
+            Rule::Error => return Err(refusal(context, sizes, row, room)),
             Rule::Skip => (0, Number::ZERO),
             Rule::Alone | Rule::Truncate => (1, Number::ZERO),
             Rule::Split => split(size, room).ok_or_else(Error::overflow)?,
@@ -99,7 +99,8 @@ fn split(size: Number, room: Number) -> Option<(u64, Number)> {
     Some((whole, size.checked_sub(room.checked_mul(whole.into())?)?))
 }
 
-fn refusal(context: &Context, row: usize, size: Number, room: Number) -> Error {
+fn refusal(context: &Context, sizes: &Column, row: usize, room: Number) -> Error {
+    let size = sizes.get(row);
     let (settings, skip) = (&context.settings, option(OVERSIZE.name()).set("skip"));
     let bin = if settings.stock().is_some() { "no stock, whose longest is" } else { "no bin of" };
     let trim = if settings.or_zero(&TRIM) == Number::ZERO { "" } else { " after the trim" };
@@ -108,7 +109,17 @@ fn refusal(context: &Context, row: usize, size: Number, room: Number) -> Error {
         Some(_) => message!["; ", skip, " leaves it out"],
         None => message!["; ", skip, ", alone or split packs the rest"],
     };
+    // Many sequences may be somewhat longer than a context, so only those far over it count.
+    let far = room.checked_add(room).map_or(0, |twice| sizes.rows_over(twice).len());
+    // A first line of 0 is taken for a header, and a cumulative sum has none.
+    let may_lack_zero = 2 * far > context.rows && context.unit.is_none() && !context.has_names();
+    let doubt = match sizes {
+        Column::Whole(sizes) if rise_like_offsets(sizes) && (sizes[0] == 0 || may_lack_zero) => {
+            "; the sizes never fall, so if they are offsets, give their differences".into()
+        }
+        _ => context.doubt_of_unit(far),
+    };
     let cause = format!("size {} fits {bin} {}{trim}", context.length(size), context.length(room));
-    let error = Error::new(ErrorKind::Infeasible, message![cause, advice]);
+    let error = Error::new(ErrorKind::Infeasible, message![cause, advice, doubt]);
     error.with_value(size).at(context.locate(row))
 }

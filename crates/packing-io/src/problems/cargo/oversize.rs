@@ -2,7 +2,7 @@
 
 use packing_core::Number;
 
-use super::goods::{Goal, Hold, Row, dimensions};
+use super::goods::{Goal, Hold, Row, dimensions, weight_unit};
 use super::options::{MAX_WEIGHT, OVERSIZE, ROTATE};
 use crate::context::Context;
 use crate::figure::{Short, counted};
@@ -32,8 +32,9 @@ fn reason(context: &Context, index: usize, row: &Row, holds: &[Hold]) -> Message
     let subject = format!("{name} of {}", dimensions(context, row.sides, "x"));
     if let Some(most) = roomy(row, holds, rotate).filter_map(|hold| hold.max_weight).max() {
         let (weight, most) = (Short::nearest(row.weight), Short::nearest(most));
+        let unit = weight_unit(context).map(|unit| format!(" {unit}")).unwrap_or_default();
         return format!(
-            "{subject} weighs {weight}, and no container of its size bears over {most}"
+            "{subject} weighs {weight}{unit}, and no container of its size bears over {most}{unit}"
         )
         .into();
     }
@@ -69,10 +70,15 @@ pub(super) fn set_aside(
         0 => String::new(),
         count => format!(" (and {} that fit nowhere)", counted(count, "more row")),
     };
+    let is_too_large = |row: &&Row| row.is_oversize && roomy(row, holds, true).next().is_none();
+    let doubt = context.doubt_of_unit(rows.iter().filter(is_too_large).count());
     match goal {
-        Goal::MostProfit => {
-            context.warnings.push(message![format!("{}: ", context.locate(first)), cause, others])
-        }
+        Goal::MostProfit => context.warnings.push(message![
+            format!("{}: ", context.locate(first)),
+            cause,
+            others,
+            doubt
+        ]),
         Goal::PackAll if context.settings.has(&OVERSIZE) => {}
         Goal::PackAll => {
             let cause = message![
@@ -80,7 +86,8 @@ pub(super) fn set_aside(
                 others,
                 "; ",
                 option(OVERSIZE.name()).set("skip"),
-                " packs the rest"
+                " packs the rest",
+                doubt
             ];
             return Err(Error::new(ErrorKind::Infeasible, cause).at(context.locate(first)));
         }
@@ -107,9 +114,9 @@ pub(super) fn doubts(rows: &[Row], holds: &[Hold], context: &Context) -> Vec<Mes
     let labels = &context.labels;
     let is_order = |header: &str| {
         let header = header.to_lowercase().replace([' ', '_', '.', '-'], "");
-        header
-            .strip_prefix("order")
-            .is_some_and(|rest| ["", "id", "no", "nr", "number", "#"].contains(&rest))
+        header.strip_prefix("order").is_some_and(|rest| {
+            ["", "id", "no", "nr", "number", "#", "name", "ref", "reference"].contains(&rest)
+        })
     };
     for (column, header) in labels.extra_headers().iter().enumerate().filter(|it| is_order(it.1)) {
         let differs =

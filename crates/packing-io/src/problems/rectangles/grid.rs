@@ -98,8 +98,9 @@ impl Fitted {
             }
             (false, _) => message![],
         };
+        let doubt = context.doubt_of_unit(if fits_turned { 0 } else { 1 + oversize.count() });
         let within = if self.frames[0].margin == Number::ZERO { "" } else { " within its margin" };
-        let cause = message![format!("does not fit {space}{within}"), advice];
+        let cause = message![format!("does not fit {space}{within}"), advice, doubt];
         Err(self.refusal(context, row, ErrorKind::Infeasible, cause))
     }
 

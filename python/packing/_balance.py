@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from packing._lengths import as_lengths
+from packing._lengths import sequence_lengths
 from packing._numbers import switch, whole
 from packing._pack import plan_by_name
 from packing._plan import Plan
@@ -52,7 +52,7 @@ def balance(
         ValueError: A length or a keyword is at fault. The message names it.
         TypeError: A length or a keyword is of the wrong type.
     """
-    sizes, bins = as_lengths(lengths), whole("bins=", bins, least=1, most=_MOST_BINS)
+    sizes, bins = sequence_lengths(lengths), whole("bins=", bins, least=1, most=_MOST_BINS)
     if steps is None and time_limit is None:
         steps = _STEPS + _STEPS_PER_LENGTH * len(sizes)
         threads = 1 if threads is None and len(sizes) < _FEWEST_FOR_THREADS else threads

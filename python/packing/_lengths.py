@@ -1,11 +1,12 @@
 """Lengths from lists, NumPy and Arrow."""
 
 from collections.abc import Iterable, Mapping, Set, Sized
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from packing import _doubts
 from packing._native import PackingError
 from packing._numbers import LARGEST, whole
 
@@ -15,19 +16,35 @@ Integers: TypeAlias = NDArray[np.int64]
 _EXACT_IN_A_FLOAT = 2**53
 # Nested lists are not counted, since they may as well be rows of a table.
 _FOR_TOKENS = "; for lists of tokens, give [len(it) for it in sequences]"
+_LISTS = (list, tuple, np.ndarray)
+_NESTED = (*_LISTS, Mapping)
+NOT_TOKENS = (
+    "the lists hold lists or records, and not tokens; tokenise each row into one flat list, "
+    "without return_tensors"
+)
+
+
+class Checked(NamedTuple):
+    """What `sequence_lengths` gave, so that its doubts are not reported twice."""
+
+    lengths: NDArray[np.uint64]
 
 
 def is_arrow(value: object) -> bool:
     return type(value).__module__.partition(".")[0] == "pyarrow"
 
 
+def is_nested(kind: Any) -> bool:
+    """Whether an Arrow type is of lists that hold lists or records, such as messages."""
+    return hasattr(kind, "value_field") and bool(kind.value_type.num_fields)
+
+
 def is_tokens(cell: object) -> bool:
     """Whether a cell holds a flat list, such as a whole sequence."""
     if isinstance(cell, np.ndarray) and cell.dtype.kind != "O":
         return cell.ndim == 1
-    nested = (list, tuple, np.ndarray)
-    return isinstance(cell, nested) and not any(
-        issubclass(it, nested) for it in set(map(type, cell))
+    return isinstance(cell, _LISTS) and not any(
+        issubclass(it, _LISTS) for it in set(map(type, cell))
     )
 
 
@@ -42,10 +59,32 @@ def unwrapped(values: Any) -> Any:
     return dataset.with_format("arrow")[getattr(values, "column_name", slice(None))]
 
 
+def sequence_lengths(values: Any) -> NDArray[np.uint64]:
+    """`as_lengths` for a whole job, where a list must be of tokens, and doubts are reported."""
+    if isinstance(values, Checked):
+        return values.lengths
+    column = _column(values, "lengths")
+    if is_arrow(column):
+        has_lists, is_deep = hasattr(column.type, "value_field"), is_nested(column.type)
+    else:
+        first = column[0] if column.ndim == 1 and len(column) else None
+        has_lists = first is not None and isinstance(first, _LISTS)
+        is_deep = first is not None and has_lists and any(isinstance(it, _NESTED) for it in first)
+    if is_deep:
+        raise PackingError(f"lengths: {NOT_TOKENS}")
+    lengths = as_lengths(column)
+    if has_lists:
+        _doubts.of_padding(values, lengths)
+    else:
+        _doubts.of_value_counts(values)
+        _doubts.of_offsets(lengths)
+    return lengths
+
+
 def as_lengths(values: Any, name: str = "lengths") -> NDArray[np.uint64]:
     """A contiguous array, which may share the caller's memory."""
-    values = unwrapped(values)
-    array = _from_arrow(values, name) if is_arrow(values) else _from_sequence(values, name)
+    column = _column(values, name)
+    array = _from_arrow(column, name) if is_arrow(column) else column
     if array.ndim != 1:
         shape = f"{name} must have one dimension, not the shape {array.shape}"
         raise PackingError(shape + _FOR_TOKENS if array.ndim == 2 else shape)
@@ -69,11 +108,28 @@ def as_lengths(values: Any, name: str = "lengths") -> NDArray[np.uint64]:
 def _length(name: str, at: int, value: Any) -> int:
     if value is None or type(value).__name__ == "NAType":
         raise _null(name, at)
+    if isinstance(value, str):
+        raise TypeError(f"{name}: item {at} is text, not a number or a list of tokens")
     return len(value) if is_tokens(value) else whole(f"{name}: item {at}", value)
 
 
 def _null(name: str, at: object) -> PackingError:
     return PackingError(f"{name}: item {at} is null")
+
+
+def _column(values: Any, name: str) -> Any:
+    """An array of Arrow or of NumPy."""
+    is_table = isinstance(values, Mapping) or any(
+        hasattr(type(values), it) for it in ("columns", "column_names")
+    )
+    if is_table:
+        cause = f"{name} must be a list or one column, not {type(values).__name__}"
+        raise TypeError(f'{cause}; give one such as data["input_ids"], or use packing.solve')
+    values = unwrapped(values)
+    if type(values).__module__.startswith("datasets."):
+        # A column that is transformed, nested or streamed is known only as it iterates.
+        return np.fromiter(values, object)
+    return values if is_arrow(values) and hasattr(values, "type") else _from_sequence(values, name)
 
 
 def _from_sequence(values: Any, name: str) -> NDArray[Any]:
@@ -101,7 +157,7 @@ def _from_arrow(values: Any, name: str) -> NDArray[Any]:
     import pyarrow.compute as pc
 
     if not isinstance(values, pa.Array | pa.ChunkedArray):
-        raise TypeError(f"{name} must be one column, not {type(values).__name__}")
+        raise TypeError(f"{name} must be a column, not {type(values).__name__}")
     if pa.types.is_dictionary(values.type):
         values = values.cast(values.type.value_type)
     if values.null_count:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from packing import _native
-from packing._lengths import Integers, as_lengths
+from packing._lengths import Integers, sequence_lengths
 from packing._limits import Limit, Limits, as_limits, as_table
 from packing._plan import Plan
 from packing._rules import OVERSIZE, Rules, choice
@@ -66,7 +66,7 @@ def pack(
     rule = "error" if is_alone else oversize
     rules = Rules(capacity, algorithm, multiple_of, max_items, rule, shuffle)
     budget = Budget(steps, time_limit, seed, workers, threads, progress)
-    sizes = as_lengths(lengths)
+    sizes = sequence_lengths(lengths)
     limits = as_limits(limit, len(sizes), oversize)
     if options or limits or (is_alone and len(sizes)):
         if oversize == "split":
@@ -102,6 +102,8 @@ def plan_by_name(
 ) -> Plan:
     """The plan of any problem whose answer has bins, by way of the front door."""
     table, named = as_table(lengths, limits) if limits else (lengths, {})
+    # These are known to be the sizes, and their doubts have been reported.
+    named = {"column": "size=1", **named} if "column" not in options else named
     answer = run(problem, table, {**options, **named}, budget, PACK_STEPS, name="lengths")
     indices, offsets, loads = answer._bins()
     # Only a truncated sequence is longer than the load of its bin.

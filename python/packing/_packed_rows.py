@@ -46,6 +46,11 @@ def rows_per_batch(seq_length: int) -> int:
     return max(1, _BATCH_TOKENS // seq_length)
 
 
+def report_padding(tokens: TokenTable) -> None:
+    if count := tokens.count_padded():
+        warn(f"padding is packed like tokens, so tokenise without it; padded sequences: {count}")
+
+
 def lay_out(lengths: Integers, seq_length: int, options: dict[str, Any] | None) -> Layout:
     """Packs with these keywords of `pack`, or else wraps."""
     rows = np.flatnonzero(lengths)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from packing._lengths import Integers, as_lengths
+from packing._lengths import Checked, Integers, sequence_lengths
 from packing._limits import Limits, as_limits, kinds
 from packing._native import PackingError, permutation
 from packing._numbers import switch, whole
@@ -69,10 +69,10 @@ class BatchSampler:
         self.seed, self.shuffle = as_seed(seed), switch("shuffle=", shuffle)
         self.epoch = 0
         choice("oversize=", oversize, ("error", "skip", "truncate"))
-        sizes = as_lengths(lengths)
+        sizes = sequence_lengths(lengths)
         limits = as_limits(limit, len(sizes), oversize)
         plan = pack(
-            sizes,
+            Checked(sizes),
             capacity,
             algorithm=algorithm,
             multiple_of=multiple_of,

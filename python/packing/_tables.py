@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from packing import _lists
+from packing import _doubts, _lists
 from packing._lengths import is_arrow, is_tokens, unwrapped
 from packing._native import PackingError, Source
 from packing._numbers import is_number
@@ -26,6 +26,7 @@ def as_source(table: Any, name: str) -> Source:
         table = _read_arrow(name)
     elif isinstance(table, bytes):
         return Source.contents(name, table)
+    _doubts.of_value_counts(table)
     found = _columns(unwrapped(table), name)
     columns = [(str(header), *_cells(name, header, it)) for header, it in found]
     return Source.columns(name, columns)
@@ -95,6 +96,8 @@ def _cells(name: str, header: object, column: Any) -> tuple[Any, NDArray[np.bool
     """The cells in a form that the compiled module takes, and which of them are empty."""
     place = f'{name}, column "{header}"' if header != "" else name
     column = unwrapped(column)
+    if is_arrow(column) and not hasattr(column, "type"):
+        raise TypeError(f"{place} is a whole table; give one split of the dataset")
     if is_arrow(column) and _is_flat_list(column.type):
         lists = _lists.from_arrow(column)
         if (lists.lengths > 1).any():
@@ -106,6 +109,9 @@ def _cells(name: str, header: object, column: Any) -> tuple[Any, NDArray[np.bool
     if not hasattr(column, "__array__"):
         return _from_objects(list(column))
     array = np.asarray(column)
+    if array.ndim == 2 and array.shape[1] > 1 and not np.ma.is_masked(column):
+        # A tokeniser's batch, with a row of tokens or a mask for each item.
+        return _lists.from_objects(list(array)), None
     if array.ndim != 1:
         raise PackingError(f"{place} must have one dimension, not the shape {array.shape}")
     if isinstance(column, np.ma.MaskedArray):

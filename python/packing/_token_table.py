@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from packing._lengths import Integers, as_lengths
+from packing._lengths import NOT_TOKENS, Integers, as_lengths, is_nested
 from packing._native import PackingError, join_slices
 from packing._plan import offsets_of
 
@@ -22,6 +22,7 @@ class TokenTable:
         if not table.num_columns:
             raise PackingError("the dataset has no columns")
         self.names: list[str] = table.column_names
+        _require_tokens(table.schema)
         self._rows = rows
         self._columns = [_Column(it, table[it], rows) for it in self.names]
         self.lengths = self._columns[0].lengths(rows)
@@ -34,6 +35,17 @@ class TokenTable:
                 )
         self.length_type = pa.int64() if pa.types.is_large_list(table[0].type) else pa.int32()
 
+    def count_padded(self) -> int:
+        """The rows whose `attention_mask` starts or ends with a 0."""
+        if "attention_mask" not in self.names:
+            return 0
+        rows = np.flatnonzero(self.lengths)
+        lasts, ones = self.lengths[rows] - 1, np.ones(len(rows), np.int64)
+        rows = rows if self._rows is None else self._rows[rows]
+        column = self._columns[self.names.index("attention_mask")]
+        first, last = (column.values(rows, at, ones) for at in (ones - 1, lasts))
+        return int(np.count_nonzero((np.asarray(first) == 0) | (np.asarray(last) == 0)))
+
     def join(self, rows: Integers, starts: Integers, lengths: Integers, offsets: Integers) -> Any:
         """A table whose row `k` is the parts `offsets[k]` to `offsets[k + 1]`, end to end."""
         rows = rows if self._rows is None else self._rows[rows]
@@ -42,13 +54,26 @@ class TokenTable:
         return pa.Table.from_arrays(columns, names=self.names)
 
 
+def _require_tokens(schema: Any) -> None:
+    kinds = (pa.ListType, pa.LargeListType, pa.FixedSizeListType)
+    others = [it for it in schema if not isinstance(it.type, kinds)]
+    if others:
+        removal = (
+            f"leave out such columns with dataset.remove_columns({[it.name for it in others]})"
+        )
+        advice = removal if len(others) < len(schema) else f"tokenise the text, then {removal}"
+        raise TypeError(
+            f'column "{others[0].name}" holds {others[0].type}, and packing needs columns of '
+            f"lists; {advice}"
+        )
+    if all(is_nested(it.type) for it in schema):
+        raise PackingError(f'column "{schema[0].name}": {NOT_TOKENS}')
+
+
 class _Column:
     def __init__(self, name: str, column: Any, rows: Integers | None) -> None:
-        if not (pa.types.is_list(column.type) or pa.types.is_large_list(column.type)):
-            raise TypeError(
-                f'column "{name}" holds {column.type}, and packing needs columns of lists; '
-                "leave it out with remove_columns"
-            )
+        if pa.types.is_fixed_size_list(column.type):
+            column = column.cast(pa.list_(column.type.value_field))
         self._name, self._type = name, column.type
         chunks = [chunk for chunk in column.chunks if len(chunk)]
         self._first_rows = offsets_of(np.array([len(chunk) for chunk in chunks], np.int64))
@@ -70,17 +95,20 @@ class _Column:
     def lengths(self, rows: Integers | None) -> Integers:
         return (self._sizes if rows is None else self._sizes[rows]).astype(np.int64)
 
-    def join(self, rows: Integers, starts: Integers, lengths: Integers, ends: Integers) -> Any:
+    def values(self, rows: Integers, starts: Integers, lengths: Integers) -> Any:
+        """These parts, end to end."""
         chunks = np.searchsorted(self._first_rows, rows, side="right").astype(np.int64) - 1
         starts, kind = starts + self._starts[rows], self._type.value_type
         if self._buffers is None:
             parts = zip(chunks.tolist(), starts.tolist(), lengths.tolist(), strict=True)
             slices = [self._values[chunk].slice(start, length) for chunk, start, length in parts]
-            values = pa.concat_arrays(slices) if slices else pa.array([], kind)
-        else:
-            width = kind.bit_width // 8
-            joined = join_slices(self._buffers, chunks, starts * width, lengths * width)
-            values = pa.Array.from_buffers(kind, int(ends[-1]), [None, pa.py_buffer(joined)])
+            return pa.concat_arrays(slices) if slices else pa.array([], kind)
+        width = kind.bit_width // 8
+        joined = join_slices(self._buffers, chunks, starts * width, lengths * width)
+        return pa.Array.from_buffers(kind, int(lengths.sum()), [None, pa.py_buffer(joined)])
+
+    def join(self, rows: Integers, starts: Integers, lengths: Integers, ends: Integers) -> Any:
+        values = self.values(rows, starts, lengths)
         if pa.types.is_large_list(self._type):
             return pa.LargeListArray.from_arrays(ends, values, type=self._type)
         return pa.ListArray.from_arrays(pa.array(ends, pa.int32()), values, type=self._type)

@@ -10,6 +10,7 @@ from packing._native import PackingError, __version__
 from packing._numbers import optional_whole, whole
 from packing._pack import pack
 from packing._rules import choice
+from packing._warning import warn
 
 if TYPE_CHECKING:
     from packing._packed_rows import Layout
@@ -44,7 +45,8 @@ def pack_dataset(
     """Packs the sequences of a Hugging Face dataset into rows of at most `seq_length` tokens.
 
     The result has the same columns and, unless it is wrapped, `seq_lengths`. A `PackingWarning`
-    counts the tokens that are truncated away and the empty sequences, which are left out.
+    counts the tokens that are truncated away and the empty sequences, which are left out. Another
+    counts the sequences whose `attention_mask` shows padding, which is packed like any token.
 
     Args:
         dataset: A `Dataset` or an `IterableDataset`, or a dict of either. All columns are lists,
@@ -71,6 +73,8 @@ def pack_dataset(
         options["shuffle"] = options["shuffle"] if shuffle is None else shuffle
         # A stream would report a bad keyword only once it is read.
         pack([], seq_length, **options)
+    if mapping.get("drop_last_batch"):
+        raise PackingError("map_kwargs= has drop_last_batch, which would lose sequences uncounted")
     batch_size = mapping.pop("batch_size", None)
     window = optional_whole("window=", batch_size if window is None else window, least=1)
 
@@ -84,7 +88,7 @@ def pack_dataset(
             own["cache_file_name"] = (own.pop("cache_file_names") or {}).get(name)
         return _pack_whole(split, seq_length, options, own)
 
-    if isinstance(dataset, datasets.DatasetDict | datasets.IterableDatasetDict):
+    if isinstance(dataset, dict):
         return type(dataset)({name: packed(split, name) for name, split in dataset.items()})
     return packed(dataset)
 
@@ -94,13 +98,16 @@ def _pack_whole(
 ) -> Any:
     import datasets
 
-    from packing._packed_rows import lay_out, rows_per_batch
+    from packing._packed_rows import lay_out, report_padding, rows_per_batch
     from packing._token_table import TokenTable
 
     # A dataset that was shuffled or filtered keeps its table, and a list of the rows that count.
     rows = None if dataset._indices is None else np.asarray(dataset._indices.column(0), np.int64)
     _require_unpacked(dataset.column_names, options)
+    if dataset.format["type"] == "custom":
+        warn("the stored rows are packed, and the transform runs on the result; use map instead")
     tokens = TokenTable(dataset.data.table, rows)
+    report_padding(tokens)
     layout = lay_out(tokens.lengths, seq_length, options)
     if len(layout):
         # `map` brings the cache, the processes and the progress bar. Each row that it is given
@@ -160,11 +167,12 @@ def _pack_stream(
 def _pack_window(table: Any, seq_length: int, options: dict[str, Any] | None) -> Any:
     import pyarrow as pa
 
-    from packing._packed_rows import lay_out, rows_per_batch
+    from packing._packed_rows import lay_out, report_padding, rows_per_batch
     from packing._token_table import TokenTable
 
     _require_unpacked(table.column_names, options)
     tokens, step = TokenTable(table), rows_per_batch(seq_length)
+    report_padding(tokens)
     layout = lay_out(tokens.lengths, seq_length, options)
     firsts = range(0, max(len(layout), 1), step)
     return pa.concat_tables(layout.make(tokens, first, first + step) for first in firsts)

@@ -59,10 +59,8 @@ def unwrapped(values: Any) -> Any:
     return dataset.with_format("arrow")[getattr(values, "column_name", slice(None))]
 
 
-def sequence_lengths(values: Any) -> NDArray[np.uint64]:
-    """`as_lengths` for a whole job, where a list must be of tokens, and doubts are reported."""
-    if isinstance(values, Checked):
-        return values.lengths
+def _token_column(values: Any) -> tuple[Any, bool]:
+    """The column, and whether it holds lists. Those must be of tokens."""
     column = _column(values, "lengths")
     if is_arrow(column):
         has_lists, is_deep = hasattr(column.type, "value_field"), is_nested(column.type)
@@ -72,6 +70,19 @@ def sequence_lengths(values: Any) -> NDArray[np.uint64]:
         is_deep = first is not None and has_lists and any(isinstance(it, _NESTED) for it in first)
     if is_deep:
         raise PackingError(f"lengths: {NOT_TOKENS}")
+    return column, has_lists
+
+
+def shard_lengths(values: Any) -> NDArray[np.uint64]:
+    """The lengths of a part of a job, which may be sorted or even by chance."""
+    return as_lengths(_token_column(values)[0])
+
+
+def sequence_lengths(values: Any) -> NDArray[np.uint64]:
+    """The lengths of a whole job, with a warning of each doubt."""
+    if isinstance(values, Checked):
+        return values.lengths
+    column, has_lists = _token_column(values)
     lengths = as_lengths(column)
     if has_lists:
         _doubts.of_padding(values, lengths)

@@ -12,7 +12,7 @@ The plan has as many bins as `pack` gives for all the lengths with the same keyw
 from typing import Any, NamedTuple
 
 from packing import _native
-from packing._lengths import Integers, as_lengths
+from packing._lengths import Integers, shard_lengths
 from packing._rules import Rules
 from packing._search import PACK_STEPS, Budget, Progress, searching
 
@@ -104,7 +104,7 @@ class Patterns:
         `before` is the sum of the histograms of the earlier shards, in any fixed order of shards.
         """
         earlier = None if before is None else _counted("before=", before)
-        return Assignment(*self._found.assign(as_lengths(lengths), earlier))
+        return Assignment(*self._found.assign(shard_lengths(lengths), earlier))
 
     def __getstate__(self) -> bytes:
         return self._found.dump()
@@ -134,7 +134,7 @@ def histogram(
 ) -> Histogram:
     """Counts one shard. The keywords are those of `pack`, and must be the same for all shards."""
     rules = Rules(capacity, algorithm, multiple_of, max_items, oversize, shuffle)
-    return Histogram(_native.Histogram(as_lengths(lengths), rules))
+    return Histogram(_native.Histogram(shard_lengths(lengths), rules))
 
 
 def plan(

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from packing import shards
-from packing._lengths import as_lengths
+from packing._lengths import NOT_TOKENS, as_lengths
 from packing._native import PackingError
 from packing._numbers import whole
 from packing._rules import Rules
@@ -112,6 +112,8 @@ def _length(frame: Any, name: str) -> Any:
 
     column, kind = _field(frame, "column=", name)
     if isinstance(kind, types.ArrayType):
+        if isinstance(kind.elementType, types.ArrayType | types.MapType | types.StructType):
+            raise PackingError(f'column "{name}": {NOT_TOKENS}')
         return functions.when(column.isNotNull(), functions.size(column)).cast("long")
     if not isinstance(kind, types.IntegralType):
         raise TypeError(f'column "{name}" holds {kind.simpleString()}, not whole numbers or arrays')

@@ -73,6 +73,8 @@ def test_batches_of_one_and_messages_are_no_tokens(rows):
     for column in (dataset["x"], pd.Series(rows)):
         with pytest.raises(ValueError, match="not tokens"):
             packing.pack(column, 9)
+        with pytest.raises(ValueError, match="not tokens"):
+            packing.shards.histogram(column, 9)
     with pytest.raises(ValueError, match="not tokens"):
         pack_dataset(dataset, 9)
     # The images of a sample are such records.

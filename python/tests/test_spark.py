@@ -100,6 +100,8 @@ def test_bad_input_is_named(frame):
         packing.spark.pack(frame.withColumn("bin", f.lit(1)), "length", 300)
     with pytest.raises(TypeError, match="holds double"):
         packing.spark.pack(frame.selectExpr("length / 2 as length"), "length", 300)
+    with pytest.raises(ValueError, match="not tokens"):
+        packing.spark.pack(frame.selectExpr("array(struct(id)) as messages"), "messages", 300)
 
 
 def test_a_shard_that_changed_is_refused():

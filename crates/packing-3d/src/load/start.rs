@@ -1,4 +1,4 @@
-//! The first load: the best of one in towers and two by the guillotine rule.
+//! The first load: the best of several choices of boxes, in towers or by the guillotine rule.
 
 use packing_core::Sense;
 use packing_core::search::Meter;

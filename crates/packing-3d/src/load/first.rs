@@ -24,25 +24,30 @@ pub(super) fn profits(job: &Job) -> Vec<u64> {
     job.kinds.iter().map(|kind| kind.profit).collect()
 }
 
+/// Each kind's profit for its bulk.
+fn rates(job: &Job) -> impl Iterator<Item = f64> {
+    job.kinds.iter().map(|kind| kind.profit as f64 / kind.bulk)
+}
+
 /// The kinds by falling profit for their bulk, and then by falling volume.
 pub(super) fn by_rate(job: &Job) -> Vec<usize> {
     // The bits of positive floats are in the order of their values.
-    let rates = job.kinds.iter().map(|kind| (kind.profit as f64 / kind.bulk).to_bits());
-    sort_descending(&Vec::from_iter(rates)).1.into_iter().map(|kind| kind as usize).collect()
+    let keys = Vec::from_iter(rates(job).map(f64::to_bits));
+    sort_descending(&keys).1.into_iter().map(|kind| kind as usize).collect()
 }
 
 /// Whether some kinds are worth more for their bulk than others.
 pub(super) fn rates_differ(job: &Job) -> bool {
-    let rates = || job.kinds.iter().map(|kind| kind.profit as f64 / kind.bulk);
-    rates().fold(0.0, f64::max) > 1.001 * rates().fold(f64::MAX, f64::min)
+    rates(job).fold(0.0, f64::max) > 1.001 * rates(job).fold(f64::MAX, f64::min)
 }
 
-/// The copies that a load would take if only weight and this part of the volume counted.
-pub(super) fn most_valuable(job: &Job, fill: f64) -> Vec<u64> {
+/// The copies that a load would take, in the `order` of [`by_rate`], if only weight and this part of
+/// the volume counted.
+pub(super) fn most_valuable(job: &Job, order: &[usize], fill: f64) -> Vec<u64> {
     let bin = &job.bins[0];
     let (mut volume, mut weight) = ((fill * bin.volume() as f64) as u64, bin.max_weight);
     let mut copies = vec![0; job.kinds.len()];
-    for index in by_rate(job) {
+    for &index in order {
         let kind = &job.kinds[index];
         let by_weight = weight.checked_div(kind.weight).unwrap_or(u64::MAX);
         copies[index] = kind.count.min(volume / kind.volume).min(by_weight);

@@ -5,7 +5,7 @@ use packing_core::search::Meter;
 use packing_core::{Budget, Outcome};
 
 use super::first::{
-    Best, certify, job, most_valuable, or_unturned, outcome, profits, rates_differ,
+    Best, by_rate, certify, job, most_valuable, or_unturned, outcome, profits, rates_differ,
 };
 use super::start::first_load;
 use super::subsets::Subsets;
@@ -131,7 +131,8 @@ fn best_trial(
     let mut winner = (0, GREEDS[0], job.demand());
     if rates_differ(job) {
         let trials = GREEDS.map(|greed| (greed, job.demand()));
-        for (greed, demand) in trials.into_iter().chain([(GREEDS[0], most_valuable(job, 1.0))]) {
+        let valuable = most_valuable(job, &by_rate(job), 1.0);
+        for (greed, demand) in trials.into_iter().chain([(GREEDS[0], valuable)]) {
             let part = &mut meter.share(TRIAL_SHARE);
             if part.is_spent() {
                 break;

@@ -3,7 +3,7 @@
 use packing_core::Sense;
 use packing_core::search::Meter;
 
-use super::first::{Best, most_valuable, profit, rates_differ};
+use super::first::{Best, by_rate, most_valuable, profit, rates_differ};
 use crate::allowance::Allowance;
 use crate::guillotine::Guillotine;
 use crate::job::Job;
@@ -14,14 +14,15 @@ use crate::tuning::load::{CHOOSING_WORK, SMALLER_FILLS};
 /// Loads the most valuable boxes, and then chooses among all as far as the budget allows.
 pub(super) fn first_load(job: &Job, bound: u128, meter: &mut Meter) -> Best {
     let mut best = Best::new(Sense::Maximise, Pattern::default(), 0, bound);
-    try_choice(job, &most_valuable(job, 1.0), &mut best, meter);
+    let order = by_rate(job);
+    try_choice(job, &most_valuable(job, &order, 1.0), &mut best, meter);
     // What does not fit may be the most valuable, so a smaller choice can be worth more.
     let fills: &[f64] = if rates_differ(job) { &SMALLER_FILLS } else { &[] };
     for &fill in fills {
         if best.is_optimal() || !meter.spend(CHOOSING_WORK * job.kinds.len() as u64) {
             break;
         }
-        let choice = most_valuable(job, fill);
+        let choice = most_valuable(job, &order, fill);
         let worth =
             job.kinds.iter().zip(&choice).map(|it| u128::from(it.0.profit) * u128::from(*it.1));
         if worth.sum::<u128>() <= best.objective() {

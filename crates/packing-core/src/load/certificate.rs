@@ -4,6 +4,7 @@ use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
 use super::instance::Instance;
+use crate::bounding::multiply_divide;
 use crate::cargo::{Cuboid, Scaling, Shares, WHOLE, usable_sides};
 use crate::{Place, Rule, Violation};
 
@@ -51,8 +52,9 @@ impl Certificate {
             Self::Blended { volume: of_volume, weight: of_weight } => {
                 let parts = [of_volume, of_weight].map(u128::from);
                 let most = container.max_weight().unwrap_or(u64::MAX);
-                let share =
-                    |amount: u64, all: u64| u128::from(amount) * WHOLE / u128::from(all.max(1));
+                let share = |amount: u64, all: u64| {
+                    multiply_divide(amount.into(), WHOLE, all.max(1).into())
+                };
                 fill(instance, WHOLE as u64, |row| {
                     let sum = parts[0] * share(row.volume(), volume)
                         + parts[1] * share(row.weight(), most);

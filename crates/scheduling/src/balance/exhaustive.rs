@@ -2,8 +2,7 @@
 
 use packing_core::Bins;
 use packing_core::balance::Instance;
-use packing_core::classes::Classes;
-use packing_core::classes::push_sorted;
+use packing_core::classes::{Classes, push_sorted};
 use packing_core::search::Meter;
 
 use super::patterns::spread;

@@ -75,7 +75,7 @@ def _token_column(values: Any) -> tuple[Any, bool]:
 
 def shard_lengths(values: Any) -> NDArray[np.uint64]:
     """The lengths of a part of a job, which may be sorted or even by chance."""
-    return as_lengths(_token_column(values)[0])
+    return _of_column(_token_column(values)[0], "lengths")
 
 
 def sequence_lengths(values: Any) -> NDArray[np.uint64]:
@@ -83,7 +83,7 @@ def sequence_lengths(values: Any) -> NDArray[np.uint64]:
     if isinstance(values, Checked):
         return values.lengths
     column, has_lists = _token_column(values)
-    lengths = as_lengths(column)
+    lengths = _of_column(column, "lengths")
     if has_lists:
         _doubts.of_padding(values, lengths)
     else:
@@ -94,7 +94,10 @@ def sequence_lengths(values: Any) -> NDArray[np.uint64]:
 
 def as_lengths(values: Any, name: str = "lengths") -> NDArray[np.uint64]:
     """A contiguous array, which may share the caller's memory."""
-    column = _column(values, name)
+    return _of_column(_column(values, name), name)
+
+
+def _of_column(column: Any, name: str) -> NDArray[np.uint64]:
     array = _from_arrow(column, name) if is_arrow(column) else column
     if array.ndim != 1:
         shape = f"{name} must have one dimension, not the shape {array.shape}"

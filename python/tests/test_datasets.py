@@ -139,5 +139,5 @@ def test_a_dataset_and_its_columns_are_read_as_they_iterate():
     )
     assert pack(picked["input_ids"], 10) == pack([9, 7, 3], 10)
     assert solve("pack", picked, capacity=10).objective == 2
-    assert solve("pack", {"input_ids": picked["input_ids"]}, capacity=10).objective == 2
+    assert solve("pack", {"size": picked["input_ids"]}, capacity=10).objective == 2
     assert solve("pack", halved, capacity=10).objective == 1

@@ -61,24 +61,23 @@ pub(super) fn choose(survey: &mut Survey) {
     if let Some(pick) = best.or_else(named).or_else(|| sole_side_or_guess(survey)).or_else(time) {
         let form = tokens::form(survey, pick.position);
         if form == Some(Form::ListLength) {
-            refuse_lists_of_sizes(survey, pick.position);
+            doubt_lists_of_sizes(survey, pick.position);
         }
         let slot = survey.accept(Field::Size, &pick);
         slot.form = form.unwrap_or(slot.form.clone());
     }
 }
 
-/// A list called `lengths` holds sizes, and the number of them is hardly one.
-fn refuse_lists_of_sizes(survey: &mut Survey, position: usize) {
-    let cause = message![
-        format!("{} holds lists; if their numbers are the sizes, ", survey.called(position)),
-        "give each a row of its own, and if each list is one sequence, give ",
-        survey.option(SIZE, position)
-    ];
+/// A list counts as its length under any header, but one called `lengths` may hold the sizes.
+fn doubt_lists_of_sizes(survey: &mut Survey, position: usize) {
     let Candidate { title, values, .. } = &survey.columns[position];
     let has_many = values.values().any(|it| matches!(it, Value::List { len: 2.., .. }));
     if has_many && (title.has(Term::LENGTH) || title.has(Term::SIZE)) {
-        survey.ambiguity.get_or_insert(cause);
+        survey.doubt(message![
+            format!("each list in {} is read as one sequence, which ", survey.called(position)),
+            survey.option(SIZE, position),
+            " confirms; if its numbers are the sizes, give each a row of its own"
+        ]);
     }
 }
 

@@ -121,6 +121,7 @@ fn a_single_list_may_be_one_sequence() {
 #[test]
 fn a_list_of_lengths_is_not_counted_in_silence() {
     let file = lines(["'lengths':[70,30,20]", "'lengths':[50]"]);
-    case(&file, "").refuses(&["a row of its own", "--column size=lengths"]);
+    case(&file, "").warns("3 | 1", "a row of its own");
+    case(&file, "").warns("3 | 1", "--column size=lengths");
     case(&file, "size=lengths").reads("3 | 1");
 }
